@@ -17,6 +17,8 @@ const (
 	Approved Status = "approved"
 	Pending  Status = "pending"
 	Rejected Status = "rejected"
+	// AnyStatus stands for them all in a [QueueQuery].
+	AnyStatus Status = "any"
 )
 
 // Submission is a comment as its author wrote it.
@@ -25,6 +27,12 @@ type Submission struct {
 	Author         string `json:"author" maxLength:"256"`
 	Scene          string `json:"scene,omitempty"`
 	IdempotencyKey string `json:"idempotency_key,omitempty" maxLength:"256" doc:"Submitting again with this key and scene returns the first comment."`
+
+	Reference string    `json:"reference,omitempty" maxLength:"256" doc:"The application's own ID for the comment."`
+	Thread    string    `json:"thread,omitempty" maxLength:"256"`
+	URL       string    `json:"url,omitempty" maxLength:"4000" doc:"Where moderators can see it in its place: http or https."`
+	Context   string    `json:"context,omitempty" doc:"The text that it replies to, up to 256 KiB. It is not judged."`
+	Metadata  *Metadata `json:"metadata,omitempty" doc:"Up to 32 keys of 64 characters, with values of 1,000."`
 }
 
 // Comment is a comment as readers may see it.
@@ -34,13 +42,21 @@ type Comment struct {
 	Author      string    `json:"author"`
 	Status      Status    `json:"status" enum:"approved,pending,rejected"`
 	VisibleText string    `json:"visible_text" doc:"The text, masked if need be, or a placeholder unless it is approved."`
-	Hint        string    `json:"hint,omitempty" doc:"For the author alone, so only in the answer to a submission."`
-	Reason      string    `json:"reason,omitempty" doc:"The moderator's."`
-	Revision    int       `json:"revision" doc:"1, and one more for each decision."`
+	Hint        string    `json:"hint,omitempty" doc:"For the author alone, so only in the answer to a submission or an edit."`
+	Reason      string    `json:"reason,omitempty" doc:"The moderator's, for readers."`
+	Revision    int       `json:"revision" doc:"1, and one more for each decision, edit, appeal and hiding."`
 	CreatedAt   time.Time `json:"created_at"`
 	DecidedAt   time.Time `json:"decided_at,omitzero" doc:"When a moderator last decided."`
 	// SceneDeleted says that any scene that has the name now is another one.
 	SceneDeleted bool `json:"scene_deleted,omitempty" doc:"The scene was deleted. Any that has its name now is another."`
+
+	Reference string    `json:"reference,omitempty"`
+	Thread    string    `json:"thread,omitempty"`
+	URL       string    `json:"url,omitempty"`
+	Context   string    `json:"context,omitempty" doc:"Left out of what is read for readers."`
+	Metadata  *Metadata `json:"metadata,omitempty" doc:"Left out of what is read for readers."`
+	EditedAt  time.Time `json:"edited_at,omitzero" doc:"When its text was last replaced."`
+	Appealed  bool      `json:"appealed,omitempty" doc:"It has had its one appeal."`
 }
 
 // FullComment is a comment as moderators see it.
@@ -48,16 +64,30 @@ type FullComment struct {
 	Comment
 	Text      string           `json:"text" doc:"As it was written."`
 	Masked    string           `json:"masked" doc:"What readers get if it is approved."`
-	Action    wordsieve.Action `json:"action" doc:"The verdict when it was submitted."`
+	Action    wordsieve.Action `json:"action" doc:"The verdict when it was submitted or edited."`
 	Category  string           `json:"category" doc:"That of the hit that decided the verdict."`
 	Hits      []wordsieve.Hit  `json:"hits" nullable:"false" doc:"Up to 200, the gravest among them."`
 	Fault     string           `json:"fault,omitempty" doc:"Why the check did not finish."`
 	DecidedBy string           `json:"decided_by,omitempty"`
+
+	Note        string  `json:"note,omitempty" doc:"A moderator's, for other moderators."`
+	Hold        Hold    `json:"hold,omitempty" doc:"What keeps it from readers beside its hits: flood, watched, blocked, reports or appeal."`
+	Edits       int     `json:"edits,omitempty"`
+	OpenReports int     `json:"open_reports,omitempty"`
+	Appeal      *Appeal `json:"appeal,omitempty"`
+	Group       string  `json:"group,omitempty" doc:"Shared by near-duplicates."`
+	Copies      int     `json:"copies,omitempty" doc:"With grouped or details: how many of its group have its status, itself included, up to 10,000."`
+
+	// The details. A page of the queue has them only if it is asked for them.
+	Versions     []CommentVersion `json:"versions,omitempty" doc:"The newest 5 earlier texts."`
+	Reports      []Report         `json:"reports,omitempty" doc:"The newest 10."`
+	AuthorRecord *Author          `json:"author_record,omitempty"`
+	ClaimedBy    string           `json:"claimed_by,omitempty" doc:"The key that is looking at it."`
 }
 
 // QueueQuery chooses comments.
 type QueueQuery struct {
-	Status   Status `query:"status" enum:"approved,pending,rejected" doc:"By default pending."`
+	Status   Status `query:"status" enum:"approved,pending,rejected,any" doc:"By default pending, or any with reported or reference."`
 	Scene    string `query:"scene" doc:"The scene that has this name, or if none has, the deleted ones that had it."`
 	Category string `query:"category"`
 	Search   string `query:"search" maxLength:"256" doc:"Part of the text or the author, in any case. A page looks through 20,000 comments at most, so it can be empty and have a next."`
@@ -66,13 +96,23 @@ type QueueQuery struct {
 	Paging
 	// SceneDeleted goes with Scene.
 	SceneDeleted bool `query:"scene_deleted" doc:"With scene: the deleted scenes that had the name."`
+
+	Author    string `query:"author" maxLength:"256" doc:"Matched exactly."`
+	Reference string `query:"reference" maxLength:"256" doc:"Matched exactly."`
+	Group     string `query:"group" maxLength:"64"`
+	Reported  bool   `query:"reported" doc:"Only those with open reports. It implies details."`
+	Appealed  bool   `query:"appealed" doc:"Only those with an open appeal."`
+	Grouped   bool   `query:"grouped" doc:"Only the first of each group of near-duplicates, unless more than status and scene narrows the query."`
+	Details   bool   `query:"details" doc:"Add versions, reports, author_record, copies and claimed_by."`
 }
 
 // Decision is a moderator's judgement of a comment.
 type Decision struct {
 	Status   Status `json:"status" enum:"approved,rejected,pending" doc:"pending takes a decision back, and needs the revision."`
 	Reason   string `json:"reason,omitempty" maxLength:"1000"`
-	Revision int    `json:"revision,omitempty" minimum:"0" doc:"Decide only if the comment is at this revision. It is needed to change a moderator's decision."`
+	Revision int    `json:"revision,omitempty" minimum:"0" doc:"Decide only if the comment is at this revision. It is needed to change a moderator's decision, and to approve an edited comment."`
+	Note     string `json:"note,omitempty" maxLength:"1000" doc:"Only for moderators, unlike the reason."`
+	Remask   bool   `json:"remask,omitempty" doc:"Mask the text again by the scene as it is now, such as after a new allow phrase."`
 }
 
 // BulkDecision is one judgement of several comments.
@@ -81,6 +121,8 @@ type BulkDecision struct {
 	Status    Status         `json:"status" enum:"approved,rejected,pending"`
 	Reason    string         `json:"reason,omitempty" maxLength:"1000"`
 	Revisions map[string]int `json:"revisions,omitempty" doc:"By id, as in a single decision."`
+	Note      string         `json:"note,omitempty" maxLength:"1000"`
+	Remask    bool           `json:"remask,omitempty"`
 }
 
 // Outcome is what became of one comment of a [BulkDecision].
@@ -122,7 +164,9 @@ func (c *Client) DeleteComment(ctx context.Context, id string) error {
 // Queue returns comments for moderators, oldest first.
 func (c *Client) Queue(ctx context.Context, q QueueQuery) (Page[FullComment], error) {
 	return get[Page[FullComment]](ctx, c, "/v1/queue"+q.query("status", string(q.Status), "scene", q.Scene,
-		"scene_deleted", truth(q.SceneDeleted),
+		"scene_deleted", truth(q.SceneDeleted), "author", q.Author, "reference", q.Reference, "group", q.Group,
+		"reported", truth(q.Reported), "appealed", truth(q.Appealed), "grouped", truth(q.Grouped),
+		"details", truth(q.Details),
 		"category", q.Category, "search", q.Search, "newest", truth(q.Newest), "offsets",
 		string(cmp.Or(q.Offsets, Bytes))))
 }
@@ -150,9 +194,11 @@ type PastDecision struct {
 	By        string    `json:"by"`
 	CommentID string    `json:"comment_id"`
 	Scene     string    `json:"scene"`
-	Status    string    `json:"status" doc:"What the comment became: a status, or deleted."`
+	Status    string    `json:"status" doc:"What the comment became: a status, or deleted. With author, a standing."`
 	// SceneDeleted says that any scene that has the name now is another one.
 	SceneDeleted bool `json:"scene_deleted,omitempty" doc:"The scene was deleted. Any that has its name now is another."`
+	// Author is set in place of CommentID on a change of standing, until the author is erased.
+	Author string `json:"author,omitempty"`
 }
 
 // Decisions returns who decided or deleted which comments, newest first.

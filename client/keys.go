@@ -13,14 +13,14 @@ type Role string
 const (
 	Admin       Role = "admin"       // everything
 	Moderator   Role = "moderator"   // check texts, review comments, and read lists, scenes and statistics
-	Application Role = "application" // check texts, and submit, read and delete comments
+	Application Role = "application" // check texts, and submit, edit, read and delete comments
 )
 
 // NewKey is the body of a request to create a key.
 type NewKey struct {
 	Name   string   `json:"name"`
 	Role   Role     `json:"role" enum:"admin,moderator,application"`
-	Scenes []string `json:"scenes,omitempty" maxItems:"100" doc:"Holds an application key to these scenes and their comments."`
+	Scenes []string `json:"scenes,omitempty" maxItems:"100" doc:"Holds an application or moderator key to these scenes and their comments."`
 	Rate   int      `json:"rate,omitempty" minimum:"0" maximum:"10000000" doc:"Requests a second on each node, in place of the node's own limit."`
 }
 

@@ -32,6 +32,24 @@ type Scene struct {
 
 	Without   []string `json:"without,omitempty" doc:"The words of built-in entries to switch off, as hits spell them. One that the list lacks gives a warning."`
 	NoContext bool     `json:"no_context,omitempty" doc:"Keep the Chinese hits that only cut through other words."`
+
+	Flood            Flood    `json:"flood,omitzero"`
+	Watch            Watch    `json:"watch,omitzero"`
+	HideAfterReports int      `json:"hide_after_reports,omitempty" doc:"How many open reports hide a comment until a moderator decides, 3 by default."`
+	Reasons          []string `json:"reasons,omitempty" doc:"The public reasons that the console offers for a rejection, in place of its own."`
+}
+
+// Flood holds the further copies of a text once After of them have come within a time.
+type Flood struct {
+	After         int `json:"after" doc:"How many copies are let through, from 1 to 1,000."`
+	WithinSeconds int `json:"within_seconds,omitempty" doc:"600 by default, and a day at most."`
+}
+
+// Watch makes an author watched once After of their comments have been rejected within a time.
+type Watch struct {
+	After         int `json:"after" doc:"How many rejections, from 1 to 100."`
+	WithinSeconds int `json:"within_seconds,omitempty" doc:"A week by default."`
+	ForSeconds    int `json:"for_seconds,omitempty" doc:"How long the author is then watched, a week by default."`
 }
 
 // ListOptions say how a [Scene] uses one of its Lists, if not just as it is.

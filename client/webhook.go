@@ -21,7 +21,7 @@ type Webhook struct {
 // Event is what a webhook receives. It can arrive more than once and out of order,
 // so keep the one with the highest Comment.Revision.
 type Event struct {
-	Type      string    `json:"type" enum:"comment.decided,comment.deleted"`
+	Type      string    `json:"type" enum:"comment.decided,comment.deleted,comment.edited,comment.reported,comment.hidden,comment.appealed,webhook.test"`
 	Timestamp time.Time `json:"timestamp"`
 	Comment   Comment   `json:"data"`
 }

@@ -44,6 +44,12 @@ type Definition struct {
 	Without []string `json:"without,omitempty"`
 	// NoContext keeps the Chinese hits that only cut through other words.
 	NoContext bool `json:"no_context,omitempty"`
+
+	// Only the service uses the rest. Reasons are those that the console offers for a rejection.
+	Flood            Flood    `json:"flood,omitzero"`
+	Watch            Watch    `json:"watch,omitzero"`
+	HideAfterReports int      `json:"hide_after_reports,omitempty"`
+	Reasons          []string `json:"reasons,omitempty"`
 }
 
 // Options checks and returns the scene's level, policy, mask and so on. Allow phrases are not among them.
@@ -97,7 +103,7 @@ func (d *Definition) Validate() error {
 	if d.isEmpty() {
 		return fmt.Errorf("a scene needs lists or detectors, or entries; the built-in list is named %s", BuiltinList)
 	}
-	if err := d.checkListUses(); err != nil {
+	if err := cmp.Or(d.checkListUses(), d.checkModeration()); err != nil {
 		return err
 	}
 	for _, e := range slices.Concat(d.OwnEntries(), wordsieve.Words(d.Allow...)) {

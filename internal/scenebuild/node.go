@@ -91,7 +91,7 @@ func named(target encoding.TextUnmarshaler) reader {
 	}
 }
 
-func typed[T bool | float64](target *T, what string) reader {
+func typed[T bool | int | float64](target *T, what string) reader {
 	return func(n *yaml.Node) error {
 		if n.ShortTag() == "!!null" || n.Decode(target) != nil {
 			return fmt.Errorf("%s belongs here", what)
@@ -101,5 +101,7 @@ func typed[T bool | float64](target *T, what string) reader {
 }
 
 func number(target *float64) reader { return typed(target, "a number") }
+
+func integer(target *int) reader { return typed(target, "a whole number") }
 
 func boolean(target *bool) reader { return typed(target, "true or false") }

@@ -94,6 +94,11 @@ func (p *Parsed) readers() map[string]reader {
 		"policy":       p.checkingOptions(p.readPolicy),
 		"mask":         p.checkingOptions(p.readMask),
 		"webhook":      p.readWebhook,
+
+		"flood":              p.checkingOptions(p.floodReader()),
+		"watch":              p.checkingOptions(p.watchReader()),
+		"hide_after_reports": p.checkingOptions(integer(&p.HideAfterReports)),
+		"reasons":            p.checkingOptions(texts(&p.Reasons)),
 	}
 }
 
@@ -104,7 +109,7 @@ func (p *Parsed) checkingOptions(read reader) reader {
 			return err
 		}
 		_, err := p.Options()
-		return err
+		return cmp.Or(err, p.checkModeration())
 	}
 }
 

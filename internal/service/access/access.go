@@ -20,7 +20,7 @@ type Permission uint8
 // The permissions.
 const (
 	Use     Permission = iota + 1 // check texts, and read and delete comments
-	Submit                        // submit comments
+	Submit                        // submit and edit comments, and pass on reports and appeals
 	Monitor                       // read metrics, which name every scene
 	Review                        // see and decide comments, and read lists, scenes and statistics
 	Manage                        // change lists, scenes, keys and settings
@@ -66,6 +66,14 @@ func (c *Caller) May(p Permission) error {
 func (c *Caller) Sees(scene store.SceneKey) bool {
 	return len(c.Scenes) == 0 || slices.Contains(c.sceneKeys, scene)
 }
+
+// ForbiddenScene refuses the name of a scene that a caller is not held to.
+func ForbiddenScene(name string) error {
+	return refusal.Forbidden.Errorf("this key may not use the scene %.40q", name)
+}
+
+// SceneKeys returns the scenes that the caller is held to, or nil if it sees them all.
+func (c *Caller) SceneKeys() []store.SceneKey { return c.sceneKeys }
 
 // Allow counts one request against the caller's rate, and reports whether it is within it.
 func (c *Caller) Allow() bool { return c.limiter == nil || c.limiter.Allow() }

@@ -25,12 +25,23 @@ func (a *API) submit(r request, in *submission) (*submitted, error) {
 	if in.Key != "" && in.Key != in.Body.IdempotencyKey {
 		return nil, problemOf(http.StatusUnprocessableEntity, "the header and the body have different idempotency keys")
 	}
-	stored, created, err := a.Comments.Submit(r, r.caller, convert[model.Submission](in.Body))
+	return createdOnce(a.Comments.Submit(r, r.caller, convert[model.Submission](in.Body)))
+}
+
+// createdOnce answers with a comment: 201 the first time, and 200 if the request only repeats an earlier one.
+func createdOnce(stored model.Comment, created bool, err error) (*submitted, error) {
 	comment := convert[client.Comment](stored)
 	if created {
 		return &submitted{http.StatusCreated, comment}, err
 	}
 	return &submitted{http.StatusOK, comment}, err
+}
+
+// describeRepeat adds the second answer of such a route to the document.
+func (a *API) describeRepeat(r route, description string) {
+	responses := a.huma.OpenAPI().Paths[r.path].Post.Responses
+	responses["200"] = new(*responses["201"])
+	responses["200"].Description = description
 }
 
 func (a *API) commentRoutes() {
@@ -39,9 +50,7 @@ func (a *API) commentRoutes() {
 		http.StatusCreated,
 	}
 	register(a, submit.operation(), a.submit)
-	responses := a.huma.OpenAPI().Paths["/v1/comments"].Post.Responses
-	responses["200"] = new(*responses["201"])
-	responses["200"].Description = "The comment that was submitted with this idempotency key before"
+	a.describeRepeat(submit, "The comment that was submitted with this idempotency key before")
 
 	handle(a,
 		route{
@@ -65,7 +74,8 @@ func (a *API) commentRoutes() {
 	handlePage(a,
 		route{"get-queue", http.MethodGet, "/v1/queue", access.Review, "Page through comments with their originals", 0},
 		func(r request, in *client.QueueQuery) (client.Page[client.FullComment], error) {
-			return reply[client.Page[client.FullComment]](a.Comments.Queue(r, convert[model.QueueQuery](*in)))
+			return reply[client.Page[client.FullComment]](
+				a.Comments.Queue(r, r.caller, convert[model.QueueQuery](*in)))
 		})
 	handle(a,
 		route{
@@ -88,10 +98,11 @@ func (a *API) commentRoutes() {
 	handlePage(a,
 		route{
 			"get-decisions", http.MethodGet, "/v1/decisions", access.Manage,
-			"Page through who decided or deleted which comments", 0,
+			"Page through the audit log of comments and standings", 0,
 		},
-		func(r request, in *client.Paging) (client.Page[client.PastDecision], error) {
-			return reply[client.Page[client.PastDecision]](a.Comments.Decisions(r, convert[model.Paging](*in)))
+		func(r request, in *client.DecisionQuery) (client.Page[client.PastDecision], error) {
+			return reply[client.Page[client.PastDecision]](
+				a.Comments.Decisions(r, convert[model.DecisionQuery](*in)))
 		})
 	handleAll(a,
 		route{"decide-all", http.MethodPost, "/v1/decisions", access.Review, "Approve or reject several comments", 0},

@@ -140,6 +140,12 @@ func describeEvents(document *huma.OpenAPI) {
 	document.Webhooks = map[string]*huma.PathItem{
 		"comment.decided": post("comment-decided", "A moderator decided a comment, or took a decision back"),
 		"comment.deleted": post("comment-deleted", "A comment was deleted; it is rejected, and has no text"),
+
+		"comment.edited":   post("comment-edited", "A comment has a new text, and was judged again"),
+		"comment.reported": post("comment-reported", "A comment has its first open report"),
+		"comment.hidden":   post("comment-hidden", "Reports have hidden a comment until a moderator decides"),
+		"comment.appealed": post("comment-appealed", "An author has appealed, and the comment is pending again"),
+		"webhook.test":     post("webhook-test", "An admin is testing the webhook; the comment has no id"),
 	}
 }
 

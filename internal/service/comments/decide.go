@@ -13,72 +13,24 @@ import (
 	"github.com/wordsieve/wordsieve/internal/service/refusal"
 	"github.com/wordsieve/wordsieve/internal/service/statistics"
 	"github.com/wordsieve/wordsieve/internal/service/store"
-	"github.com/wordsieve/wordsieve/internal/verdictjson"
 )
 
-// forModerators returns a comment with its original, and with the offsets of its hits in a unit.
-func forModerators(c *store.Comment, unit verdictjson.Unit) model.FullComment {
-	full := c.FullComment
-	full.Comment = forReaders(c, "")
-	unit.Recount(full.Text, full.Hits)
-	return full
-}
-
-// isCursor reports whether a page can start after this: it is an id, or is empty for the first page.
-func isCursor(after string) bool {
-	_, isID := store.TimeOf(after)
-	return isID || after == ""
-}
-
-// Queue returns a page of the comments that have one status.
-func (s *Service) Queue(ctx context.Context, q model.QueueQuery) (page model.Page[model.FullComment], err error) {
-	unit, err := checks.UnitOf(q.Offsets)
-	if !isCursor(q.After) {
-		return page, refusal.ErrCursor
-	}
-	if err != nil {
-		return page, err
-	}
-	if q.SceneDeleted && q.Scene == "" {
-		return page, refusal.Invalid.Errorf("scene_deleted needs the name of a scene in scene")
-	}
-	q.Status, q.Limit = cmp.Or(q.Status, model.Pending), q.Size()
-	err = s.store.Do(ctx, func(t *store.Tx) error {
-		comments, next, err := t.Queue(q)
-		if err == nil {
-			err = t.MarkDeletedScenes(comments...)
-		}
-		if err != nil {
-			return err
-		}
-		for _, c := range comments {
-			page.Items = append(page.Items, forModerators(c, unit))
-		}
-		page.Next = next
-		return nil
-	})
-	return page, err
-}
-
-// FullComment returns one comment with its original.
-func (s *Service) FullComment(
-	ctx context.Context, c *access.Caller, id string, offsets model.Unit,
-) (model.FullComment, error) {
-	unit, err := checks.UnitOf(offsets)
-	if err != nil {
-		return model.FullComment{}, err
-	}
-	comment, err := s.readComment(ctx, c, id)
-	if err != nil {
-		return model.FullComment{}, err
-	}
-	return forModerators(comment, unit), nil
+// decision is a moderator's judgement on its way to its comments.
+type decision struct {
+	model.BulkDecision
+	// undo takes back the last decision on each comment, in place of giving it the Status.
+	undo bool
+	// applies, if it is not nil, says whether a comment that was found by a query is still one of those meant.
+	applies func(*store.Comment) bool
+	// remasked has, by id, the comments whose texts were masked again before the transaction.
+	remasked map[string]*store.Comment
 }
 
 // Decide judges one comment.
 func (s *Service) Decide(ctx context.Context, c *access.Caller, id string, d model.Decision) (model.Comment, error) {
 	outcomes, err := s.DecideAll(ctx, c, model.BulkDecision{
-		IDs: []string{id}, Status: d.Status, Reason: d.Reason, Revisions: map[string]int{id: d.Revision},
+		IDs: []string{id}, Status: d.Status, Reason: d.Reason, Note: d.Note, Remask: d.Remask,
+		Revisions: map[string]int{id: d.Revision},
 	})
 	if err != nil {
 		return model.Comment{}, err
@@ -98,27 +50,15 @@ func (s *Service) DecideAll(ctx context.Context, c *access.Caller, d model.BulkD
 	if err := checkDecision(d); err != nil {
 		return nil, err
 	}
-	byID, counts := map[string]model.Outcome{}, store.Counts{}
-	err := s.outbox.Write(ctx, func(t *store.Tx) error {
-		// Taking locks in order rules out a deadlock with another moderator.
-		for _, id := range slices.Compact(slices.Sorted(slices.Values(d.IDs))) {
-			outcome, err := s.decideOne(t, c, id, d, &counts)
-			if err != nil {
-				return err
-			}
-			byID[id] = outcome
+	whole := decision{BulkDecision: d}
+	if d.Remask {
+		var err error
+		whole.remasked, err = s.maskAgain(ctx, c, d.IDs, func(*store.Comment) bool { return true })
+		if err != nil {
+			return nil, err
 		}
-		return nil
-	})
-	if err != nil {
-		return nil, err
 	}
-	s.statistics.Add(counts)
-	outcomes := make([]model.Outcome, len(d.IDs))
-	for i, id := range d.IDs {
-		outcomes[i] = byID[id]
-	}
-	return outcomes, nil
+	return s.decide(ctx, c, whole)
 }
 
 // checkDecision refuses a decision that is wrong whatever its comments are.
@@ -132,16 +72,54 @@ func checkDecision(d model.BulkDecision) error {
 	case d.Status == model.Pending && slices.ContainsFunc(d.IDs, lacksRevision):
 		return refusal.Invalid.Errorf("the status pending takes a decision back, and needs the comment's revision")
 	}
-	return refusal.CheckLength("reason", d.Reason, refusal.MaxRemark)
+	return cmp.Or(
+		refusal.CheckLength("reason", d.Reason, refusal.MaxRemark),
+		refusal.CheckLength("note", d.Note, refusal.MaxRemark),
+	)
 }
 
-// decideOne applies a decision to one of its comments, and adds to counts what that does to the statistics.
+// effects is what decisions lead to once they are committed.
+type effects struct {
+	counts store.Counts
+	// authors has those whose rejections have become more or fewer.
+	authors map[sceneAuthor]bool
+}
+
+// decide applies a decision in one transaction, and returns an outcome for each of its ids.
+func (s *Service) decide(ctx context.Context, c *access.Caller, d decision) ([]model.Outcome, error) {
+	byID := map[string]model.Outcome{}
+	after := effects{authors: map[sceneAuthor]bool{}}
+	err := s.outbox.Write(ctx, func(t *store.Tx) error {
+		// Taking locks in order rules out a deadlock with another moderator.
+		for _, id := range slices.Compact(slices.Sorted(slices.Values(d.IDs))) {
+			outcome, err := s.decideOne(t, c, id, &d, &after)
+			if err != nil {
+				return err
+			}
+			byID[id] = outcome
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	s.statistics.Add(after.counts)
+	for who := range after.authors {
+		s.reviewWatch(ctx, who)
+	}
+	outcomes := make([]model.Outcome, len(d.IDs))
+	for i, id := range d.IDs {
+		outcomes[i] = byID[id]
+	}
+	return outcomes, nil
+}
+
+// decideOne applies a decision to one of its comments.
 // A comment that is missing or was decided meanwhile is an outcome. An error ends the whole transaction.
 func (s *Service) decideOne(
-	t *store.Tx, c *access.Caller, id string, d model.BulkDecision, counts *store.Counts,
+	t *store.Tx, c *access.Caller, id string, d *decision, after *effects,
 ) (model.Outcome, error) {
-	comment, err := t.LockComment(id)
-	err = visibleTo(c, id, comment, err)
+	comment, err := s.lockComment(t, c, id)
 	switch {
 	case errors.Is(err, store.ErrUnavailable):
 		return model.Outcome{}, err
@@ -149,64 +127,126 @@ func (s *Service) decideOne(
 		//nolint:nilerr // one comment that cannot be had must not hold up the rest
 		return model.Outcome{ID: id, Result: model.NotFound, Detail: err.Error()}, nil
 	}
-	if err := s.markDeletedScene(t, comment); err != nil {
-		return model.Outcome{}, err
-	}
-	if detail := describeConflict(comment, d.Revisions[id]); detail != "" {
-		shown := forReaders(comment, "")
-		return model.Outcome{ID: id, Result: model.Conflict, Detail: detail, Comment: &shown}, nil
+	if detail := d.conflictWith(comment); detail != "" {
+		return model.Outcome{ID: id, Result: model.Conflict, Detail: detail, Comment: new(forApplication(comment))}, nil
 	}
 
-	statistics.CountDecision(counts, comment, -1) // takes back the decision that this one replaces, if any
-	comment.Status, comment.Reason = d.Status, d.Reason
-	comment.DecidedBy, comment.DecidedAt = c.Name, store.Now()
-	comment.Revision++
-	statistics.CountDecision(counts, comment, 1)
+	wasRejected := comment.Status == model.Rejected
+	statistics.CountDecision(&after.counts, comment, -1) // takes back the decision that this one replaces, if any
+	if d.undo {
+		err = restoreRuling(t, comment)
+	} else {
+		err = d.rule(t, comment, c.Name)
+	}
+	if err != nil {
+		return model.Outcome{}, err
+	}
+	statistics.CountDecision(&after.counts, comment, 1)
+	if wasRejected != (comment.Status == model.Rejected) {
+		after.authors[authorOf(comment)] = true
+	}
 
-	if err := t.SaveDecision(comment); err != nil {
+	if err := d.save(t, comment); err != nil {
 		return model.Outcome{}, err
 	}
-	if err := t.AddDecision(comment, string(d.Status), c.Name); err != nil {
+	if err := t.AddDecision(comment, string(comment.Status), c.Name); err != nil {
 		return model.Outcome{}, err
 	}
-	shown := forReaders(comment, "")
+	shown := forApplication(comment)
 	err = s.outbox.Post(t, "comment.decided", comment.SceneKey, shown)
 	return model.Outcome{ID: id, Result: model.Decided, Comment: &shown}, err
 }
 
-// describeConflict says why a decision comes too late, or returns "" if it does not.
-// revision is the one that the moderator saw, or 0 if that is not known.
-func describeConflict(c *store.Comment, revision int) string {
+// rule gives a locked comment the decision's status, as its next revision.
+func (d *decision) rule(t *store.Tx, c *store.Comment, by string) error {
+	c.Before, c.LastChange = c.Ruling(), ""
+	c.Before.Remasked = d.Remask
+	c.Revision++
+	c.SetRuling(&store.Ruling{
+		Status: d.Status, Reason: d.Reason, Note: cmp.Or(d.Note, c.Note), DecidedBy: by, DecidedAt: store.Now(),
+	})
+	if d.Status == model.Pending {
+		c.Hold = c.Before.Hold
+		return nil
+	}
+	return t.CloseReports(c)
+}
+
+// save stores a decided comment, with its new masks if they were made for the text that it still has.
+func (d *decision) save(t *store.Tx, c *store.Comment) error {
+	again := d.remasked[c.ID]
+	if again == nil || again.Text != c.Text {
+		return t.SaveState(c)
+	}
+	c.Masked = again.Masked
+	return t.SaveText(c)
+}
+
+// conflictWith says why the decision does not fit a comment as it now is, or returns "" if it does.
+func (d *decision) conflictWith(c *store.Comment) string {
+	seen := d.Revisions[c.ID] // the revision that the moderator saw, or 0 if that is not known
 	switch {
-	case revision == c.Revision, revision == 0 && !c.IsDecided():
+	case d.applies != nil && !d.applies(c):
+		return "the comment is not one of those meant"
+	case d.undo && seen == c.Revision && c.Before == nil:
+		return "the comment has no decision to undo"
+	case seen == c.Revision:
 		return ""
-	case c.DecidedBy == "":
-		return "the comment is at its first revision"
+	case d.undo:
+	case seen > 0 && seen == c.Revision-1 && c.LastChange == store.ByReports: // the text is the one that was seen
+		return ""
+	case seen == 0 && c.Edits > 0 && d.Status == model.Approved && !c.IsDecided():
+		return "the comment has been edited, so an approval must name the revision that was read"
+	case seen == 0 && (!c.IsDecided() || c.OpenReports > 0 && c.LastChange != store.ByEdit):
+		return ""
 	}
-	return c.DecidedBy + " made this comment " + string(c.Status) + " at " + c.DecidedAt.Format(time.RFC3339)
+	return describeLastChange(c)
 }
 
-// Decisions returns who decided or deleted which comments, newest first.
-func (s *Service) Decisions(ctx context.Context, p model.Paging) (page model.Page[model.PastDecision], err error) {
-	if !isCursor(p.After) {
-		return page, refusal.ErrCursor
+// describeLastChange says what gave a comment its revision.
+func describeLastChange(c *store.Comment) string {
+	switch {
+	case c.LastChange == store.ByEdit:
+		return "the author edited this comment at " + c.EditedAt.Format(time.RFC3339)
+	case c.LastChange == store.ByAppeal:
+		return "the author has appealed against the rejection"
+	case c.LastChange == store.ByReports:
+		return "readers' reports have hidden this comment"
+	case c.DecidedBy != "":
+		return c.DecidedBy + " made this comment " + string(c.Status) + " at " + c.DecidedAt.Format(time.RFC3339)
+	case c.Revision > 1:
+		return "the last decision on this comment was undone"
 	}
-	limit := p.Size()
-	err = s.store.Do(ctx, func(t *store.Tx) (err error) {
-		page.Items, err = t.Decisions(p.After, limit+1)
-		return err
-	})
-	if len(page.Items) > limit {
-		page.Items, page.Next = page.Items[:limit], page.Items[limit-1].ID
-	}
-	return page, err
+	return "the comment is at its first revision"
 }
 
-// Pending returns how many comments wait for a moderator, and since when.
-func (s *Service) Pending(ctx context.Context) (b store.Backlog, err error) {
-	err = s.store.Do(ctx, func(t *store.Tx) (err error) {
-		b, err = t.Pending()
-		return err
-	})
-	return b, err
+// decisionBatch is how many comments of a selection one transaction decides, so that other writes get their turn.
+const decisionBatch = 200
+
+// decideSelection applies a decision to the undecided comments of a selection, and adds their new revisions to
+// decided. It stops when that has limit of them, and reports whether any comment was not reached.
+func (s *Service) decideSelection(
+	ctx context.Context, c *access.Caller, selection store.Selection, d decision, decided map[string]int, limit int,
+) (more bool, err error) {
+	for {
+		room := min(decisionBatch, limit-len(decided))
+		selection.Limit = max(room, 1)
+		err := s.store.Do(ctx, func(t *store.Tx) (err error) {
+			d.IDs, err = t.CommentIDs(selection)
+			return err
+		})
+		if err != nil || len(d.IDs) == 0 || room == 0 {
+			return len(d.IDs) > 0, err
+		}
+		selection.After = d.IDs[len(d.IDs)-1]
+		outcomes, err := s.decide(ctx, c, d)
+		if err != nil {
+			return true, err
+		}
+		for _, o := range outcomes {
+			if o.Result == model.Decided {
+				decided[o.ID] = o.Comment.Revision
+			}
+		}
+	}
 }

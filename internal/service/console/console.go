@@ -15,6 +15,7 @@ import (
 	"html/template"
 	"io/fs"
 	"log/slog"
+	"maps"
 	"net/http"
 	"net/netip"
 	"sync"
@@ -60,7 +61,7 @@ type Console struct {
 func Mount(handle func(pattern string, h http.Handler), parts Parts) {
 	c := &Console{Parts: parts}
 	const anyone, use, review, manage = 0, access.Use, access.Review, access.Manage
-	for pattern, r := range map[string]route{
+	routes := map[string]route{
 		"GET /{$}":       {anyone, (*visit).home},
 		"POST /sign-in":  {anyone, (*visit).signIn},
 		"POST /sign-out": {use, (*visit).signOut},
@@ -71,12 +72,6 @@ func Mount(handle func(pattern string, h http.Handler), parts Parts) {
 		"POST /try":       {use, (*visit).explain},
 		"POST /try-entry": {manage, (*visit).addSelection},
 		"POST /try-allow": {manage, (*visit).allowSelection},
-
-		"GET /review":          {review, (*visit).queue},
-		"POST /decide":         {review, (*visit).decide},
-		"POST /review-changes": {review, (*visit).queueChanges},
-		"GET /false-alarm":     {review, (*visit).falseAlarm},
-		"POST /false-alarm":    {manage, (*visit).excuse},
 
 		"GET /lists":        {review, (*visit).lists},
 		"POST /lists":       {manage, (*visit).createList},
@@ -107,7 +102,9 @@ func Mount(handle func(pattern string, h http.Handler), parts Parts) {
 		"POST /key-revoke":   {manage, (*visit).revokeKey},
 		"GET /audit":         {manage, (*visit).audit},
 		"GET /field-changes": {manage, (*visit).fieldChanges},
-	} {
+	}
+	maps.Copy(routes, reviewRoutes())
+	for pattern, r := range routes {
 		handle(pattern, http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) { c.serve(w, request, r) }))
 	}
 	handle("GET /static/{name}", http.HandlerFunc(serveStatic))

@@ -48,7 +48,7 @@ func (v *visit) rollback() error {
 func (v *visit) audit() error {
 	d := data{"Tab": v.get("tab")}
 	if v.get("tab") == "decisions" {
-		page, err := v.Comments.Decisions(v, v.paging())
+		page, err := v.Comments.Decisions(v, model.DecisionQuery{Paging: v.paging()})
 		if err != nil {
 			return err
 		}

@@ -35,7 +35,7 @@ func (v *visit) overview() error {
 	overturned, errOverturned := v.Statistics.Hits(v,
 		model.HitQuery{Period: whole, Sort: "overturned", Limit: topEntries})
 	latency, errLatency := v.Statistics.Latency(v, whole)
-	queue, errQueue := v.Comments.Pending(v)
+	queue, errQueue := v.Comments.Pending(v, v.caller)
 	nodes, errNodes := v.Replica.Nodes(v)
 	if err := cmp.Or(errCategories, errMost, errOverturned, errLatency, errQueue, errNodes); err != nil {
 		return err

@@ -7,10 +7,22 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/wordsieve/wordsieve/internal/service/access"
 	"github.com/wordsieve/wordsieve/internal/service/checks"
 	"github.com/wordsieve/wordsieve/internal/service/model"
 	"github.com/wordsieve/wordsieve/internal/service/refusal"
 )
+
+// reviewRoutes returns those of the queue.
+func reviewRoutes() map[string]route {
+	return map[string]route{
+		"GET /review":          {access.Review, (*visit).queue},
+		"POST /decide":         {access.Review, (*visit).decide},
+		"POST /review-changes": {access.Review, (*visit).queueChanges},
+		"GET /false-alarm":     {access.Review, (*visit).falseAlarm},
+		"POST /false-alarm":    {access.Manage, (*visit).excuse},
+	}
+}
 
 // card is a comment on the page.
 type card struct {
@@ -45,7 +57,7 @@ func (v *visit) queue() error {
 	}
 	q.Newest = v.get("order") == "newest"
 	q.SceneDeleted = v.has("scene_deleted")
-	page, err := v.Comments.Queue(v, q)
+	page, err := v.Comments.Queue(v, v.caller, q)
 	if err != nil {
 		return err
 	}

@@ -61,8 +61,8 @@ func (s *Service) CreateKey(ctx context.Context, c *access.Caller, k model.NewKe
 	switch {
 	case !slices.Contains(access.Use.Roles(), k.Role):
 		return key, refusal.Invalid.Errorf("unknown role %.40q: use admin, moderator or application", k.Role)
-	case len(k.Scenes) > 0 && k.Role != model.Application:
-		return key, refusal.Invalid.Errorf("only an application key can be held to scenes")
+	case len(k.Scenes) > 0 && k.Role == model.Admin:
+		return key, refusal.Invalid.Errorf("an admin key cannot be held to scenes")
 	case k.Rate < 0 || k.Rate > maxRate:
 		return key, refusal.Invalid.Errorf("a rate is from 0 to 10,000,000")
 	}

@@ -30,6 +30,8 @@ const (
 	Approved Status = "approved"
 	Pending  Status = "pending"
 	Rejected Status = "rejected"
+	// AnyStatus stands for them all in a query.
+	AnyStatus Status = "any"
 )
 
 // Submission is a comment as its author wrote it.
@@ -38,6 +40,12 @@ type Submission struct {
 	Author         string
 	Scene          string
 	IdempotencyKey string
+
+	Reference string
+	Thread    string
+	URL       string
+	Context   string
+	Metadata  *Metadata
 }
 
 // Comment is a comment as readers may see it. Its JSON is stored in events.
@@ -54,6 +62,15 @@ type Comment struct {
 	DecidedAt   time.Time `json:"decided_at,omitzero"`
 	// SceneDeleted says that any scene that has the name now is another one.
 	SceneDeleted bool `json:"scene_deleted,omitempty"`
+
+	Reference string `json:"reference,omitempty"`
+	Thread    string `json:"thread,omitempty"`
+	URL       string `json:"url,omitempty"`
+	// Context and Metadata are not for readers: nobody has judged them.
+	Context  string    `json:"context,omitempty"`
+	Metadata *Metadata `json:"metadata,omitempty"`
+	EditedAt time.Time `json:"edited_at,omitzero"`
+	Appealed bool      `json:"appealed,omitempty"`
 }
 
 // FullComment is a comment as moderators see it.
@@ -66,6 +83,20 @@ type FullComment struct {
 	Hits      []wordsieve.Hit
 	Fault     string
 	DecidedBy string
+
+	Note        string
+	Hold        Hold
+	Edits       int
+	OpenReports int
+	Appeal      *Appeal
+	Group       string
+	Copies      int
+
+	// These are filled in only if details are asked for.
+	Versions     []CommentVersion
+	Reports      []Report
+	AuthorRecord *Author
+	ClaimedBy    string
 }
 
 // QueueQuery chooses comments.
@@ -79,6 +110,14 @@ type QueueQuery struct {
 	Paging
 	// SceneDeleted goes with Scene.
 	SceneDeleted bool
+
+	Author    string
+	Reference string
+	Group     string
+	Reported  bool
+	Appealed  bool
+	Grouped   bool
+	Details   bool
 }
 
 // Decision is a moderator's judgement of a comment.
@@ -86,6 +125,8 @@ type Decision struct {
 	Status   Status
 	Reason   string
 	Revision int
+	Note     string
+	Remask   bool
 }
 
 // BulkDecision is one judgement of several comments.
@@ -94,6 +135,8 @@ type BulkDecision struct {
 	Status    Status
 	Reason    string
 	Revisions map[string]int
+	Note      string
+	Remask    bool
 }
 
 // Outcome is what became of one comment of a [BulkDecision].
@@ -124,4 +167,6 @@ type PastDecision struct {
 	Status    string
 	// SceneDeleted says that any scene that has the name now is another one.
 	SceneDeleted bool
+	// Author is set in place of CommentID on a change of standing.
+	Author string
 }

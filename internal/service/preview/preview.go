@@ -104,7 +104,7 @@ func (s *Service) try(
 		if next == nil || tried == previewScenes {
 			continue
 		}
-		recent, err := s.recent(ctx, name)
+		recent, err := s.recent(ctx, sc.Key)
 		if err != nil {
 			return err
 		}
@@ -126,11 +126,11 @@ func (s *Service) try(
 }
 
 // recent returns the newest comments of a scene, of every status.
-func (s *Service) recent(ctx context.Context, scene string) (comments []*store.Comment, err error) {
+func (s *Service) recent(ctx context.Context, scene store.SceneKey) (comments []*store.Comment, err error) {
 	for _, status := range []model.Status{model.Approved, model.Pending, model.Rejected} {
 		err := s.store.Do(ctx, func(t *store.Tx) error {
-			some, _, err := t.Queue(model.QueueQuery{
-				Status: status, Scene: scene, Newest: true, Paging: model.Paging{Limit: recentComments},
+			some, _, err := t.Comments(store.Selection{
+				Status: status, Scenes: []store.SceneKey{scene}, Newest: true, Limit: recentComments,
 			})
 			comments = append(comments, some...)
 			return err

@@ -46,7 +46,7 @@ func (v *View) SceneFor(c *access.Caller, name string) (*Scene, error) {
 	}
 	switch sc := v.Scenes[name]; {
 	case !c.Sees(v.Config.SceneKey(name)):
-		return nil, refusal.Forbidden.Errorf("this key may not use the scene %.40q", name)
+		return nil, access.ForbiddenScene(name)
 	case sc == nil:
 		return nil, NoScene(name)
 	default:

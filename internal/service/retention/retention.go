@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"time"
 
+	"github.com/wordsieve/wordsieve/internal/scenebuild"
 	"github.com/wordsieve/wordsieve/internal/service/job"
 	"github.com/wordsieve/wordsieve/internal/service/model"
 	"github.com/wordsieve/wordsieve/internal/service/replica"
@@ -82,12 +83,15 @@ func (s *Service) expire(ctx context.Context) error {
 type step func(*store.Tx) (more bool, err error)
 
 // steps returns the work of one round.
-// It leaves pending comments alone: they wait for their moderator however long it takes.
+// It leaves pending and reported comments alone: they wait for their moderator however long it takes.
 func (l lifetimes) steps(now time.Time) []step {
 	steps := []step{
 		func(t *store.Tx) (bool, error) { return t.ExpireCounts(now.AddDate(0, 0, -l.statsDays)) },
 		func(t *store.Tx) (bool, error) { return t.ExpireDecisions(now.AddDate(0, 0, -l.auditDays)) },
 		func(t *store.Tx) (bool, error) { return false, t.ExpireRests(now) },
+		func(t *store.Tx) (bool, error) { return false, t.ExpireClaims(now) },
+		func(t *store.Tx) (bool, error) { return t.ExpireGroups(now.Add(-scenebuild.MaxFloodWindow)) },
+		func(t *store.Tx) (bool, error) { return t.ExpireBands(now.Add(-scenebuild.MaxFloodWindow)) },
 	}
 	if l.comments > 0 {
 		for _, status := range []model.Status{model.Approved, model.Rejected} {

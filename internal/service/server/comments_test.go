@@ -227,7 +227,8 @@ func TestExpiry(t *testing.T) {
 		db.Exec(t, "UPDATE sieve_comments SET created_at = created_at - 7200000",
 			"UPDATE sieve_hits SET hour = hour - 72 WHERE word = '苹果'")
 		db.Exec(t,
-			"INSERT INTO sieve_decisions VALUES "+
+			"INSERT INTO sieve_decisions (id, comment_id, scene, outcome, made_by)"+
+			" VALUES "+
 				"('0190a000-0000-7000-8000-000000000000', 'c', 's', 'approved', 'in 2024')")
 		fresh := n.submit("你好")
 		must(n.PutSettings(ctx, client.Settings{CommentTTLSeconds: 3600, StatsTTLDays: 2}))

@@ -79,7 +79,7 @@ func wire(c *Config, name string, db *store.Store, redis *cluster.Redis) *wiring
 	p.Scenes = scenes.New(db, p.Replica, p.Lists, previews, c.Log)
 	p.Settings = settings.New(db, p.Replica)
 	outbox := webhooks.NewOutbox(db, p.Replica)
-	p.Comments = comments.New(db, p.Replica, p.Checks, outbox, p.Statistics)
+	p.Comments = comments.New(db, p.Replica, p.Checks, outbox, p.Statistics, c.Log)
 	courier := webhooks.NewCourier(outbox, p.Scenes, p.Settings, c.Log, metrics)
 	w.background = append(w.background, courier.Run, retention.New(db, p.Replica, c.Log).Run)
 

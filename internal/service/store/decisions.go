@@ -16,22 +16,47 @@ func (t *Tx) AddDecision(c *Comment, outcome, by string) error {
 	return err
 }
 
+// AddStandingDecision notes who gave an author a standing.
+func (t *Tx) AddStandingDecision(s Standing) error {
+	id, _ := NewID()
+	_, err := t.exec("INSERT INTO sieve_decisions (id, comment_id, scene, outcome, made_by, author)"+
+		" VALUES (?, '', ?, ?, ?, ?)", id, string(s.Scene), string(s.Standing), s.SetBy, []byte(s.Author))
+	return err
+}
+
 // afterEveryID sorts after all ids, which are hexadecimal.
 const afterEveryID = "g"
 
-// Decisions returns the newest decisions before one, or of all if before is empty.
-func (t *Tx) Decisions(before string, limit int) (decisions []model.PastDecision, err error) {
+// Decisions returns the newest decisions that fit a query, which has a limit.
+func (t *Tx) Decisions(q model.DecisionQuery) (decisions []model.PastDecision, err error) {
+	var c conditions
+	c.add("id < ?", cmp.Or(q.After, afterEveryID))
+	c.equal("comment_id", q.CommentID)
+	c.equal("made_by", q.By)
+	c.equal("outcome", q.Status)
+	if err := t.limitToScene(&c, q.Scene); err != nil {
+		return nil, err
+	}
+	table := "sieve_decisions"
+	switch {
+	case q.CommentID != "":
+		table = t.dialect.tableBy(table, "by_comment")
+	case q.By != "":
+		table = t.dialect.tableBy(table, "by_maker")
+	}
 	var scenes []SceneKey
 	err = t.each(func(scan scanner) error {
 		var d model.PastDecision
 		var scene SceneKey
-		err := scan(&d.ID, &d.CommentID, &scene, &d.Status, &d.By)
+		var author []byte
+		err := scan(&d.ID, &d.CommentID, &scene, &d.Status, &d.By, &author)
 		scenes = append(scenes, scene)
+		d.Author = string(author)
 		d.At, _ = TimeOf(d.ID)
 		decisions = append(decisions, d)
 		return err
-	}, "SELECT id, comment_id, scene, outcome, made_by FROM sieve_decisions WHERE id < ? ORDER BY id DESC LIMIT ?",
-		cmp.Or(before, afterEveryID), limit)
+	}, "SELECT id, comment_id, scene, outcome, made_by, author FROM "+table+c.where()+" ORDER BY id DESC LIMIT ?",
+		append(c.args, q.Limit)...)
 	if err != nil {
 		return nil, err
 	}

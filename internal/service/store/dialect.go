@@ -78,11 +78,17 @@ func (d *dialect) upsert(key string, columns []string, old func(string) string) 
 	return fmt.Sprintf(d.onConflict, key) + strings.Join(sets, ", ")
 }
 
-// using returns the hint, to follow a table's name, that makes a query use an index. Only MySQL needs one:
-// left to itself, it reads an index from the first row of a status, and not from the page's.
-func (d *dialect) using(index string) string {
-	if d != &mysqlDialect {
-		return ""
+// commentsBy returns the table of comments, with the hint that makes a query use one of its indexes.
+func (d *dialect) commentsBy(index string) string { return d.tableBy("sieve_comments", index) }
+
+// tableBy is commentsBy for any table. Left to itself, MySQL reads an index from the first row of a status, and
+// not from the page's. SQLite has no statistics, and so cannot know which of two indexes is the narrower.
+func (d *dialect) tableBy(table, index string) string {
+	switch d {
+	case &mysqlDialect:
+		return table + " FORCE INDEX (" + index + ")"
+	case &sqlite:
+		return table + " INDEXED BY " + table + "_" + index
 	}
-	return " FORCE INDEX (" + index + ")"
+	return table
 }

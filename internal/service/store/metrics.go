@@ -53,7 +53,7 @@ func (m Metrics) Collect(out chan<- prometheus.Metric) {
 			return nil
 		})
 	}
-	backlog("queue", "comments wait for a moderator", (*Tx).Pending)
+	backlog("queue", "comments wait for a moderator", func(t *Tx) (Backlog, error) { return t.Pending() })
 	backlog("outbox", "webhooks wait for delivery", (*Tx).Undelivered)
 }
 

@@ -24,6 +24,9 @@ const (
 	sceneKeyColumns = "name, " + generationText + ", COALESCE(bare_name, '')"
 )
 
+// NoScene is the key of none, for a query that is to find nothing.
+const NoScene SceneKey = generationMark
+
 // ErrSceneGone says that a scene has been deleted, though another may have its name.
 var ErrSceneGone = errors.New("the scene has been deleted")
 
@@ -104,27 +107,48 @@ func (t *Tx) MarkDeletedScenes(comments ...*Comment) error {
 	return err
 }
 
-// queuedScenes returns the keys under which to look for the comments of a name: that of the scene that has
+// QueuedScenes returns the keys under which to look for the comments of a name: that of the scene that has
 // it, or else, or if deleted is set, those of the deleted scenes that had it.
-func (t *Tx) queuedScenes(name, status string, deleted bool) ([]SceneKey, error) {
+func (t *Tx) QueuedScenes(name string, deleted bool) ([]SceneKey, error) {
 	current, err := t.SceneKey(name)
 	if err != nil || current != "" && !deleted {
 		return []SceneKey{current}, err
 	}
 	keys := []SceneKey{SceneKey(name)}
-	// One step through the index finds each key, however many comments it has.
-	for last := name + generationMark; ; {
-		err := t.one(into(&last), "SELECT scene FROM sieve_comments"+t.dialect.using("by_scene")+
-			" WHERE status = ? AND scene > ? AND scene < ? ORDER BY scene LIMIT 1",
-			status, last, name+afterGenerationMark)
-		if errors.Is(err, ErrNotFound) {
-			return slices.DeleteFunc(keys, func(key SceneKey) bool { return key == current }), nil
+	for _, status := range statuses {
+		// One step through the index finds each key, however many comments it has.
+		for last := name + generationMark; ; {
+			err := t.one(into(&last), "SELECT scene FROM "+t.dialect.commentsBy("by_scene")+
+				" WHERE status = ? AND scene > ? AND scene < ? ORDER BY scene LIMIT 1",
+				string(status), last, name+afterGenerationMark)
+			if errors.Is(err, ErrNotFound) {
+				break
+			}
+			if err != nil {
+				return nil, err
+			}
+			keys = append(keys, SceneKey(last))
 		}
-		if err != nil {
-			return nil, err
-		}
-		keys = append(keys, SceneKey(last))
 	}
+	slices.Sort(keys)
+	return slices.DeleteFunc(slices.Compact(keys), func(key SceneKey) bool { return key == current }), nil
+}
+
+// DeletedScenesNamed returns the keys of the deleted scenes that are known to have had a name.
+func (t *Tx) DeletedScenesNamed(name string) ([]SceneKey, error) {
+	current, err := t.SceneKey(name)
+	if err != nil {
+		return nil, err
+	}
+	used, err := column[SceneKey](t, "SELECT scene FROM sieve_used_scenes WHERE scene = ? OR scene > ? AND scene < ?",
+		name, name+generationMark, name+afterGenerationMark)
+	if err != nil {
+		return nil, err
+	}
+	queued, err := t.QueuedScenes(name, true) // those that were deleted in SQL show only in their comments
+	isCovered := func(key SceneKey) bool { return key == SceneKey(name) || slices.Contains(used, key) }
+	used = append(used, slices.DeleteFunc(queued, isCovered)...)
+	return slices.DeleteFunc(used, func(key SceneKey) bool { return key == current }), err
 }
 
 // limitToScene adds a condition for the scene that has a name, or else for the deleted ones that had it.

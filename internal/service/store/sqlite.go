@@ -30,9 +30,9 @@ const ownerOnly = 0o600
 const sqliteWaits = "_pragma=busy_timeout(10000)"
 
 // sqliteSession is the options of a node's connections. Without fullfsync, macOS leaves a commit in the drive's
-// cache. Other systems ignore it.
+// cache. Other systems ignore it. secure_delete overwrites what is deleted, so that an erased text is in no free page.
 const sqliteSession = "_txlock=immediate&" + sqliteWaits +
-	"&_pragma=synchronous(full)&_pragma=fullfsync(on)&_pragma=secure_delete(fast)"
+	"&_pragma=synchronous(full)&_pragma=fullfsync(on)&_pragma=secure_delete(on)"
 
 func openSQLite(source string) (opener, error) {
 	path, err := sqlitePath(source)
@@ -101,4 +101,15 @@ func sqliteFault(err error) Fault {
 		return ReadOnly
 	}
 	return OtherFault
+}
+
+// DropOldPages empties SQLite's -wal, which still has the pages as they were before a deletion. The other databases
+// reuse such space in their own time.
+func (s *Store) DropOldPages(ctx context.Context) error {
+	if s.dialect != &sqlite {
+		return nil
+	}
+	return s.run(ctx, s.write, nil, 2*patience, func(t *Tx) error { // it waits for readers as it would for a lock
+		return t.each(func(scanner) error { return nil }, "PRAGMA wal_checkpoint(TRUNCATE)")
+	})
 }

@@ -103,6 +103,44 @@ func (t *Tx) one(row func(scanner) error, statement string, args ...any) error {
 	return err
 }
 
+// column returns the first column of each row of a query.
+func column[T any](t *Tx, statement string, args ...any) (values []T, err error) {
+	err = t.each(func(scan scanner) error {
+		var value T
+		err := scan(&value)
+		values = append(values, value)
+		return err
+	}, statement, args...)
+	return values, err
+}
+
+// MaxCounted is where counts of waiting comments stop, so that they take no longer as the table grows.
+const MaxCounted = 10_000
+
+// countUpTo returns how many rows a FROM clause gives, or limit if there are more.
+func (t *Tx) countUpTo(limit int, from string, args ...any) (n int, err error) {
+	err = t.one(into(&n), "SELECT COUNT(*) FROM (SELECT 1 AS one FROM "+from+" LIMIT ?) AS counted",
+		append(slices.Clip(args), limit)...)
+	return n, err
+}
+
+// orNull returns what stores a value, or null in place of a zero one, which keeps it out of a partial index.
+func orNull[T string | int64](value T) any {
+	var zero T
+	if value == zero {
+		return nil
+	}
+	return value
+}
+
+// bytesOrNull is orNull for a column of bytes.
+func bytesOrNull(text string) any {
+	if text == "" {
+		return nil
+	}
+	return []byte(text)
+}
+
 // into returns a reader of one row into some variables.
 func into(columns ...any) func(scanner) error {
 	return func(scan scanner) error { return scan(columns...) }
@@ -166,6 +204,24 @@ func (c *conditions) add(term string, args ...any) {
 func (c *conditions) equal(column, value string) {
 	if value != "" {
 		c.add(column+" = ?", value)
+	}
+}
+
+// equalBytes is equal for a column of bytes.
+func (c *conditions) equalBytes(column, value string) {
+	if value != "" {
+		c.add(column+" = ?", []byte(value))
+	}
+}
+
+// inScenes adds a condition on the column scene, unless scenes is empty.
+func (c *conditions) inScenes(scenes []SceneKey) {
+	args := make([]any, len(scenes))
+	for i, scene := range scenes {
+		args[i] = string(scene)
+	}
+	if len(args) > 0 {
+		c.add("scene IN ("+repeat("?", len(args))+")", args...)
 	}
 }
 
