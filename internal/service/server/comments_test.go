@@ -228,7 +228,7 @@ func TestExpiry(t *testing.T) {
 			"UPDATE sieve_hits SET hour = hour - 72 WHERE word = '苹果'")
 		db.Exec(t,
 			"INSERT INTO sieve_decisions (id, comment_id, scene, outcome, made_by)"+
-			" VALUES "+
+				" VALUES "+
 				"('0190a000-0000-7000-8000-000000000000', 'c', 's', 'approved', 'in 2024')")
 		fresh := n.submit("你好")
 		must(n.PutSettings(ctx, client.Settings{CommentTTLSeconds: 3600, StatsTTLDays: 2}))

@@ -8,8 +8,8 @@ import (
 	"testing"
 )
 
-func TestBoard(t *testing.T) {
-	handler, err := newBoard()
+func TestGuestbook(t *testing.T) {
+	handler, err := newGuestbook()
 	if err != nil {
 		t.Fatal(err)
 	}
