@@ -48,6 +48,9 @@ type FieldChange struct {
 type HistoryQuery struct {
 	List string `query:"list" doc:"Only the changes to this list. Without it, an admin key is needed."`
 	Paging
+	By      string `query:"by" doc:"Only those made with the key of this name."`
+	Subject string `query:"subject" enum:"list,scene,key,settings"`
+	Name    string `query:"name" doc:"Only those to a list, scene or key of this name."`
 }
 
 // Rollback is the body of a request to roll a list back.
@@ -65,7 +68,8 @@ type ReloadReport struct {
 
 // History returns changes, newest first.
 func (c *Client) History(ctx context.Context, q HistoryQuery) (Page[Change], error) {
-	return get[Page[Change]](ctx, c, "/v1/changes"+q.query("list", q.List))
+	filters := q.query("list", q.List, "by", q.By, "subject", q.Subject, "name", q.Name)
+	return get[Page[Change]](ctx, c, "/v1/changes"+filters)
 }
 
 // Differences returns what one version did to the words of a list.

@@ -28,5 +28,5 @@ type Node struct {
 	Silent     bool      `json:"silent" doc:"It has said nothing for 30 seconds, so it is dead or cut off. After an hour it is forgotten."`
 }
 
-// Nodes returns the nodes, by name.
+// Nodes returns the nodes, by name. A key that is held to scenes is refused.
 func (c *Client) Nodes(ctx context.Context) ([]Node, error) { return all[Node](ctx, c, "/v1/nodes") }

@@ -16,15 +16,17 @@ func (a *app) keyCommand() *cobra.Command {
 func (a *app) createKeyCommand() *cobra.Command {
 	var key client.NewKey
 	cmd := &cobra.Command{
-		Use:     "create NAME",
-		Short:   "Create a key, and print its token once",
-		Example: "  wordsieve key create forum --role application --scene default",
-		Args:    cobra.ExactArgs(1),
+		Use:   "create NAME",
+		Short: "Create a key, and print its token once",
+		Example: "  wordsieve key create forum --role application --scene default\n" +
+			"  wordsieve key create mei --role moderator --scene forum --scene shop",
+		Args: cobra.ExactArgs(1),
 	}
 	flags := cmd.Flags()
 	flags.StringVar((*string)(&key.Role), "role", string(client.Application),
 		"its `ROLE`: admin, moderator, application")
-	flags.StringSliceVar(&key.Scenes, "scene", nil, "hold an application key to the scene `NAME` (repeatable)")
+	flags.StringSliceVar(&key.Scenes, "scene", nil,
+		"hold an application or moderator key to the scene `NAME` (repeatable)")
 	flags.IntVar(&key.Rate, "rate", 0, "let it make `N` requests a second on each node")
 	complete(cmd, "role", string(client.Admin), string(client.Moderator), string(client.Application))
 	return a.remoteCommand(cmd, func(r command.Remote, args []string) error {

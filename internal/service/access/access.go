@@ -21,7 +21,7 @@ type Permission uint8
 const (
 	Use     Permission = iota + 1 // check texts, and read and delete comments
 	Submit                        // submit and edit comments, and pass on reports and appeals
-	Monitor                       // read metrics, which name every scene
+	Monitor                       // read what is about all scenes: metrics, nodes and latency
 	Review                        // see and decide comments, and read lists, scenes and statistics
 	Manage                        // change lists, scenes, keys and settings
 )
@@ -66,6 +66,9 @@ func (c *Caller) May(p Permission) error {
 func (c *Caller) Sees(scene store.SceneKey) bool {
 	return len(c.Scenes) == 0 || slices.Contains(c.sceneKeys, scene)
 }
+
+// IsHeld reports whether the caller is held to scenes.
+func (c *Caller) IsHeld() bool { return len(c.Scenes) > 0 }
 
 // ForbiddenScene refuses the name of a scene that a caller is not held to.
 func ForbiddenScene(name string) error {

@@ -27,6 +27,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/service/scenes"
 	"github.com/wordsieve/wordsieve/internal/service/settings"
 	"github.com/wordsieve/wordsieve/internal/service/statistics"
+	"github.com/wordsieve/wordsieve/internal/service/webhooks"
 )
 
 // Limits on a request. Those on its content are in the packages that do the work.
@@ -47,6 +48,7 @@ type Parts struct {
 	Settings   *settings.Service
 	Keys       *keys.Service
 	Statistics *statistics.Service
+	Webhooks   *webhooks.Courier
 	Log        *slog.Logger
 	Metrics    *prometheus.Registry
 	// Proxies are the networks whose X-Forwarded-For is believed.
@@ -93,6 +95,7 @@ func New(parts Parts) *API {
 	a.listRoutes()
 	a.fileRoutes()
 	a.settingRoutes()
+	a.webhookRoutes()
 	a.statRoutes()
 	completeDocument(a.huma.OpenAPI())
 	return a

@@ -96,6 +96,7 @@ func TestTwinsHaveTheSameFields(t *testing.T) {
 	twins[client.HitQuery, model.HitQuery](t)
 	twins[client.HitCount, model.HitCount](t)
 	twins[client.VerdictCount, model.VerdictCount](t)
+	twins[client.WebhookStatus, model.WebhookStatus](t)
 	twins[client.Event, model.Event](t)
 	twins[client.Page[client.Entry], model.Page[model.Entry]](t)
 	twins[client.Saved[client.Scene], model.Saved[model.Scene]](t)

@@ -66,7 +66,7 @@ func (a *API) exportList(r request, in *struct {
 	Transfer
 }) (*exported, error) {
 	var file bytes.Buffer
-	err := a.Lists.Export(r, in.Name, &file, convert[model.ExportOptions](in.ExportOptions))
+	err := a.Lists.Export(r, r.caller, in.Name, &file, convert[model.ExportOptions](in.ExportOptions))
 	kind, disposition := lists.ExportHeaders(in.Name, in.Format)
 	return &exported{kind, strconv.Itoa(file.Len()), disposition, file.Bytes()}, err
 }

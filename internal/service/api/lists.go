@@ -16,14 +16,18 @@ type namedBody[T any] struct {
 
 func (a *API) listRoutes() {
 	handleAll(a, route{"get-lists", http.MethodGet, "/v1/lists", access.Review, "List the lists", 0},
-		func(request, *none) ([]client.List, error) { return convert[[]client.List](a.Lists.All()), nil })
+		func(r request, _ *none) ([]client.List, error) {
+			return convert[[]client.List](a.Lists.All(r.caller)), nil
+		})
 	handle(a,
 		route{"create-list", http.MethodPost, "/v1/lists", access.Manage, "Create an empty list", http.StatusCreated},
 		func(r request, in *body[client.NewList]) (client.List, error) {
 			return reply[client.List](a.Lists.CreateList(r, r.caller, convert[model.NewList](in.Body)))
 		})
 	handle(a, route{"get-list", http.MethodGet, "/v1/lists/{name}", access.Review, "Describe a list", 0},
-		func(_ request, in *Named) (client.List, error) { return reply[client.List](a.Lists.List(in.Name)) })
+		func(r request, in *Named) (client.List, error) {
+			return reply[client.List](a.Lists.List(r.caller, in.Name))
+		})
 	handle(a,
 		route{
 			"delete-list", http.MethodDelete, "/v1/lists/{name}", access.Manage, "Delete a list that no scene uses", 0,
@@ -39,11 +43,12 @@ func (a *API) listRoutes() {
 		route{
 			"get-entries", http.MethodGet, "/v1/lists/{name}/words", access.Review, "Search and page through a list", 0,
 		},
-		func(_ request, in *struct {
+		func(r request, in *struct {
 			Named
 			client.EntryQuery
 		}) (client.Page[client.Entry], error) {
-			return reply[client.Page[client.Entry]](a.Lists.Entries(in.Name, convert[model.EntryQuery](in.EntryQuery)))
+			return reply[client.Page[client.Entry]](a.Lists.Entries(r.caller, in.Name,
+				convert[model.EntryQuery](in.EntryQuery)))
 		})
 	handle(a,
 		route{
@@ -84,7 +89,7 @@ func (a *API) listRoutes() {
 			Version int64 `path:"version"`
 			client.Paging
 		}) (client.Page[client.Difference], error) {
-			return reply[client.Page[client.Difference]](a.Lists.Differences(r, in.Version,
+			return reply[client.Page[client.Difference]](a.Lists.Differences(r, r.caller, in.Version,
 				convert[model.Paging](in.Paging)))
 		})
 }

@@ -42,7 +42,9 @@ func (a *API) nodeRoutes() {
 		})
 
 	handleAll(a, route{"get-nodes", http.MethodGet, "/v1/nodes", access.Review, "Show each node's version and lag", 0},
-		func(r request, _ *none) ([]client.Node, error) { return reply[[]client.Node](a.Replica.Nodes(r)) })
+		func(r request, _ *none) ([]client.Node, error) {
+			return reply[[]client.Node](a.Replica.Nodes(r, r.caller))
+		})
 
 	metrics := promhttp.HandlerFor(a.Metrics,
 		promhttp.HandlerOpts{MaxRequestsInFlight: maxScrapes, ErrorHandling: promhttp.ContinueOnError})

@@ -15,10 +15,10 @@ func (a *API) statRoutes() {
 			"Count hits, and how often moderators overturn them", 0,
 		},
 		func(r request, in *client.HitQuery) ([]client.HitCount, error) {
-			return reply[[]client.HitCount](a.Statistics.Hits(r, convert[model.HitQuery](*in)))
+			return reply[[]client.HitCount](a.Statistics.Hits(r, r.caller, convert[model.HitQuery](*in)))
 		})
 	handleAll(a, route{"get-verdicts", http.MethodGet, "/v1/stats/verdicts", access.Review, "Count verdicts", 0},
 		func(r request, in *client.Period) ([]client.VerdictCount, error) {
-			return reply[[]client.VerdictCount](a.Statistics.Verdicts(r, convert[model.Period](*in)))
+			return reply[[]client.VerdictCount](a.Statistics.Verdicts(r, r.caller, convert[model.Period](*in)))
 		})
 }

@@ -31,6 +31,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/service/scenes"
 	"github.com/wordsieve/wordsieve/internal/service/settings"
 	"github.com/wordsieve/wordsieve/internal/service/statistics"
+	"github.com/wordsieve/wordsieve/internal/service/webhooks"
 )
 
 //go:embed templates static
@@ -46,6 +47,7 @@ type Parts struct {
 	Settings   *settings.Service
 	Keys       *keys.Service
 	Statistics *statistics.Service
+	Webhooks   *webhooks.Courier
 	Log        *slog.Logger
 	// Proxies are the networks whose X-Forwarded-For is believed.
 	Proxies []netip.Prefix
@@ -67,6 +69,9 @@ func Mount(handle func(pattern string, h http.Handler), parts Parts) {
 		"POST /sign-out": {use, (*visit).signOut},
 
 		"GET /overview": {review, (*visit).overview},
+
+		"GET /authors":  {review, (*visit).authors},
+		"POST /authors": {review, (*visit).changeStanding},
 
 		"GET /try":        {use, (*visit).try},
 		"POST /try":       {use, (*visit).explain},
@@ -100,6 +105,7 @@ func Mount(handle func(pattern string, h http.Handler), parts Parts) {
 		"GET /keys":          {manage, (*visit).keys},
 		"POST /keys":         {manage, (*visit).createKey},
 		"POST /key-revoke":   {manage, (*visit).revokeKey},
+		"POST /webhook-test": {manage, (*visit).testWebhook},
 		"GET /audit":         {manage, (*visit).audit},
 		"GET /field-changes": {manage, (*visit).fieldChanges},
 	}

@@ -9,7 +9,7 @@ import (
 func (v *visit) paging() model.Paging { return model.Paging{After: v.get("after"), Limit: pageSize} }
 
 func (v *visit) history() error {
-	if _, err := v.Lists.List(v.get("name")); err != nil {
+	if _, err := v.Lists.List(v.caller, v.get("name")); err != nil {
 		return err
 	}
 	page, err := v.Lists.History(v, v.caller, model.HistoryQuery{List: v.get("name"), Paging: v.paging()})
@@ -25,7 +25,7 @@ func (v *visit) version() int64 {
 }
 
 func (v *visit) differences() error {
-	page, err := v.Lists.Differences(v, v.version(), v.paging())
+	page, err := v.Lists.Differences(v, v.caller, v.version(), v.paging())
 	if err != nil {
 		return err
 	}
@@ -43,24 +43,6 @@ func (v *visit) rollback() error {
 		return err
 	}
 	return v.fragment("confirm", data{"Preview": preview, "Action": "./rollback", "Form": v.r.Form})
-}
-
-func (v *visit) audit() error {
-	d := data{"Tab": v.get("tab")}
-	if v.get("tab") == "decisions" {
-		page, err := v.Comments.Decisions(v, model.DecisionQuery{Paging: v.paging()})
-		if err != nil {
-			return err
-		}
-		d["Decisions"], d["Next"] = page.Items, v.nextPage(page.Next)
-	} else {
-		page, err := v.Lists.History(v, v.caller, model.HistoryQuery{Paging: v.paging()})
-		if err != nil {
-			return err
-		}
-		d["Changes"], d["Next"] = page.Items, v.nextPage(page.Next)
-	}
-	return v.page("audit", v.t("Audit log", "审计日志"), "audit", d)
 }
 
 func (v *visit) fieldChanges() error {

@@ -3,6 +3,7 @@ package console
 import (
 	"fmt"
 	"net/http"
+	"strconv"
 
 	"github.com/wordsieve/wordsieve/internal/service/model"
 	"github.com/wordsieve/wordsieve/wordlist"
@@ -40,4 +41,11 @@ func (v *visit) importFile() error {
 		return err
 	}
 	return v.fragment("import-preview", data{"Report": report, "Preview": preview, "Filename": o.Filename})
+}
+
+// doubt returns the message of a warning about a value. The English is a sentence that starts with that value in
+// quotation marks. The Chinese does without it, since the page shows it.
+func (l language) doubt(message string) string {
+	value, _ := strconv.QuotedPrefix(message) // or else there is none
+	return l.t(message, l.message(message[len(value):]))
 }

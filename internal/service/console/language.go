@@ -12,6 +12,7 @@ import (
 	xlanguage "golang.org/x/text/language"
 
 	"github.com/wordsieve/wordsieve/internal/service/refusal"
+	"github.com/wordsieve/wordsieve/internal/service/translation"
 )
 
 // language is that of a page. Each text stands beside its translation, so none can be missing.
@@ -60,6 +61,7 @@ func (l language) functions() template.FuncMap {
 		"t": l.t, "term": l.term, "category": l.category, "reason": l.reason, "age": l.age,
 		"lang": func() string { return l.t("en", "zh-Hans") },
 		"link": link, "highlight": highlight, "excerpt": excerpt, "number": number, "rule": describeRule,
+		"message": l.message, "doubt": l.doubt, "attempt": l.describeAttempt,
 		"conditions": describeConditions,
 		"join":       strings.Join,
 		"json":       readableJSON,
@@ -80,6 +82,7 @@ func (l language) functions() template.FuncMap {
 var terms = map[string]string{
 	"pass": "通过", "mask": "打码", "review": "送审", "reject": "拒绝",
 	"approved": "已通过", "pending": "待审核", "rejected": "已拒绝", "deleted": "已删除",
+	"normal": "正常", "trusted": "受信任", "watched": "观察中", "blocked": "已封禁",
 	"low": "低", "medium": "中", "high": "高", "exact": "精确", "standard": "标准", "deep": "深度",
 	"literal": "普通词", "regexp": "正则", "detector": "检测器", "word": "整词", "prefix": "前缀", "suffix": "后缀",
 	"anywhere": "任意位置",
@@ -137,6 +140,14 @@ var reasons = strings.NewReplacer(
 )
 
 func (l language) reason(reason string) string { return l.t(reason, reasons.Replace(reason)) }
+
+// message returns an error or a warning of the service, which is in English, in this language.
+func (l language) message(text string) string {
+	if l == chinese {
+		return translation.Chinese(text)
+	}
+	return text
+}
 
 func (l language) heading(code refusal.Code) string {
 	switch code {

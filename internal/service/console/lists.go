@@ -20,7 +20,7 @@ func (v *visit) lists() error {
 			users[name] = append(users[name], scene.Name)
 		}
 	}
-	return v.page("lists", v.t("Lists", "词库"), "lists", data{"Lists": v.Lists.All(), "Users": users})
+	return v.page("lists", v.t("Lists", "词库"), "lists", data{"Lists": v.Lists.All(v.caller), "Users": users})
 }
 
 func (v *visit) createList() error {
@@ -36,7 +36,7 @@ func (v *visit) deleteList() error {
 
 // listPage answers with one of the tabs of a list.
 func (v *visit) listPage(tab string, d data) error {
-	list, err := v.Lists.List(v.get("name"))
+	list, err := v.Lists.List(v.caller, v.get("name"))
 	if err != nil {
 		return err
 	}
@@ -55,13 +55,13 @@ func (v *visit) list() error {
 		Search: v.get("search"), Category: v.get("category"), State: v.get("state"),
 		Paging: model.Paging{After: v.get("after"), Limit: pageSize},
 	}
-	page, err := v.Lists.Entries(v.get("name"), q)
+	page, err := v.Lists.Entries(v.caller, v.get("name"), q)
 	if err != nil {
 		return err
 	}
 	rows := make([]row, len(page.Items))
 	for i, e := range page.Items {
-		all, _ := v.Lists.Word(v.get("name"), e.Word) // a list that has just gone has none
+		all, _ := v.Lists.Word(v.caller, v.get("name"), e.Word) // a list that has just gone has none
 		rows[i] = row{e, slices.IndexFunc(all, func(other model.Entry) bool { return reflect.DeepEqual(e, other) })}
 	}
 	d := data{
@@ -76,7 +76,8 @@ func (v *visit) list() error {
 
 func (v *visit) export() error {
 	var file bytes.Buffer
-	if err := v.Lists.Export(v, v.get("name"), &file, model.ExportOptions{Format: v.get("format")}); err != nil {
+	options := model.ExportOptions{Format: v.get("format")}
+	if err := v.Lists.Export(v, v.caller, v.get("name"), &file, options); err != nil {
 		return err
 	}
 	kind, disposition := lists.ExportHeaders(v.get("name"), v.get("format"))
@@ -94,7 +95,7 @@ func (v *visit) word() string {
 
 // chosenEntry returns the entry that a request names, or a new one, and the others of its word.
 func (v *visit) chosenEntry() (e model.Entry, others []model.Entry, err error) {
-	others, err = v.Lists.Word(v.get("name"), v.word())
+	others, err = v.Lists.Word(v.caller, v.get("name"), v.word())
 	if err != nil || !v.has("id") {
 		return e, nil, err
 	}

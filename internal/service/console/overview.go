@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/wordsieve/wordsieve"
+	"github.com/wordsieve/wordsieve/internal/service/access"
 	"github.com/wordsieve/wordsieve/internal/service/model"
 )
 
@@ -26,18 +27,17 @@ func (v *visit) overview() error {
 	whole := model.Period{From: p.From, To: p.To, Scene: p.Scene}
 
 	// If the database is down this fails, and the rest need not be tried.
-	verdicts, err := v.Statistics.Verdicts(v, p)
+	verdicts, err := v.Statistics.Verdicts(v, v.caller, p)
 	if err != nil {
 		return err
 	}
-	categories, errCategories := v.Statistics.Hits(v, model.HitQuery{Period: whole, By: "category", Limit: topEntries})
-	most, errMost := v.Statistics.Hits(v, model.HitQuery{Period: whole, Limit: topEntries})
-	overturned, errOverturned := v.Statistics.Hits(v,
+	categories, errCategories := v.Statistics.Hits(v, v.caller,
+		model.HitQuery{Period: whole, By: "category", Limit: topEntries})
+	most, errMost := v.Statistics.Hits(v, v.caller, model.HitQuery{Period: whole, Limit: topEntries})
+	overturned, errOverturned := v.Statistics.Hits(v, v.caller,
 		model.HitQuery{Period: whole, Sort: "overturned", Limit: topEntries})
-	latency, errLatency := v.Statistics.Latency(v, whole)
 	queue, errQueue := v.Comments.Pending(v, v.caller)
-	nodes, errNodes := v.Replica.Nodes(v)
-	if err := cmp.Or(errCategories, errMost, errOverturned, errLatency, errQueue, errNodes); err != nil {
+	if err := cmp.Or(errCategories, errMost, errOverturned, errQueue); err != nil {
 		return err
 	}
 	chart, totals := verdictChart(verdicts, p.From, step, steps)
@@ -45,13 +45,30 @@ func (v *visit) overview() error {
 	for _, total := range totals {
 		all += total.Count
 	}
-	return v.page("overview", v.t("Overview", "概览"), "overview", data{
+	d := data{
 		"Span": span, "Scene": p.Scene, "Scenes": v.Scenes.All(v.caller), "Interval": p.Interval,
 		"Verdicts": chart, "Totals": totals, "All": all,
 		"Flagged":    100 * float64(all-totals[wordsieve.Pass].Count) / float64(max(all, 1)),
 		"Categories": bars(categories), "Most": bars(most),
 		"Overturned": slices.DeleteFunc(overturned, func(c model.HitCount) bool { return c.Overturned == 0 }),
-		"Latency":    latencyChart(latency), "Median": quantile(latency, 0.5), "P99": quantile(latency, 0.99),
-		"Queue": queue, "Nodes": nodes,
-	})
+		"Queue":      queue,
+	}
+	if v.may(access.Monitor) {
+		if err := v.addNodeFigures(d, whole); err != nil {
+			return err
+		}
+	}
+	return v.page("overview", v.t("Overview", "概览"), "overview", d)
+}
+
+// addNodeFigures adds the parts of the overview that are about all scenes at once.
+func (v *visit) addNodeFigures(d data, p model.Period) error {
+	latency, err := v.Statistics.Latency(v, v.caller, p)
+	if err != nil {
+		return err
+	}
+	d["Latency"], d["Median"], d["P99"] = latencyChart(latency), quantile(latency, 0.5), quantile(latency, 0.99)
+	d["Monitor"] = true
+	d["Nodes"], err = v.Replica.Nodes(v, v.caller)
+	return err
 }

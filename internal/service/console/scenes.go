@@ -18,7 +18,8 @@ import (
 )
 
 func (v *visit) scenes() error {
-	return v.page("scenes", v.t("Scenes", "场景"), "scenes", data{"Scenes": v.Scenes.All(v.caller)})
+	d := data{"Scenes": v.Scenes.All(v.caller), "Failing": v.failingScenes()}
+	return v.page("scenes", v.t("Scenes", "场景"), "scenes", d)
 }
 
 var risks = [...]wordsieve.Risk{wordsieve.Low, wordsieve.Medium, wordsieve.High}
@@ -52,7 +53,7 @@ func (v *visit) scene() (err error) {
 	}
 	// The scene's own lists come first and in their order, so that saving does not reorder them.
 	names := slices.Clone(spec.Lists)
-	for _, list := range append([]model.List{{Name: scenebuild.BuiltinList}}, v.Lists.All()...) {
+	for _, list := range append([]model.List{{Name: scenebuild.BuiltinList}}, v.Lists.All(v.caller)...) {
 		if !slices.Contains(spec.Lists, list.Name) {
 			names = append(names, list.Name)
 		}
@@ -72,12 +73,16 @@ func (v *visit) scene() (err error) {
 	if len(ticked) == 0 {
 		ticked = lexicon.Categories()
 	}
-	return v.page("scenes", cmp.Or(spec.Name, v.t("New scene", "新建场景")), "scene", data{
+	d := data{
 		"Scene": spec, "Rows": append(rows, policyRow{Blank: true}, policyRow{Blank: true}), "Lists": names,
 		"AllowLists": allowNames,
 		"Categories": builtinCategories(), "Languages": lexicon.Languages(), "Detectors": detect.Names(),
-		"ETag": etag, "More": more, "TickedCategories": ticked,
-	})
+		"ETag": etag, "More": more, "TickedCategories": ticked, "Moderation": moderationFieldsOf(&spec.Definition),
+	}
+	if spec.Webhook.URL != "" {
+		d["WebhookStatus"] = v.webhookStatus(spec.Name)
+	}
+	return v.page("scenes", cmp.Or(spec.Name, v.t("New scene", "新建场景")), "scene", d)
 }
 
 // maxAmount keeps a number of days from overflowing when it is counted in seconds.
@@ -137,6 +142,7 @@ func withoutControls(d scenebuild.Definition) scenebuild.Definition {
 	d.Match, d.Confidence, d.Overlap, d.HTML = 0, 0, false, false
 	d.Without, d.NoContext = nil, false
 	d.Policy, d.Mask = wordsieve.Policy{}, scenebuild.Mask{}
+	d.Flood, d.Watch, d.HideAfterReports, d.Reasons = scenebuild.Flood{}, scenebuild.Watch{}, 0, nil
 	return d
 }
 
@@ -152,8 +158,7 @@ func (v *visit) readMore() (scenebuild.Definition, error) {
 	}
 	more := withoutControls(parsed.Definition)
 	if parsed.Name != "" || parsed.Webhook != nil || !reflect.DeepEqual(more, parsed.Definition) {
-		return more, errors.New(v.t("The YAML sets something that has a field of its own in this form.",
-			"YAML 中的某项设置在表单里已有对应的字段。"))
+		return more, errors.New("the YAML sets something that has a field of its own in this form")
 	}
 	return more, nil
 }
@@ -164,6 +169,7 @@ func (v *visit) readScene() (spec model.Scene, err error) {
 	spec.Name, spec.Webhook = strings.TrimSpace(v.get("name")), v.webhook()
 	spec.Lists, spec.AllowLists, spec.Detectors = form["lists"], form["allow_lists"], form["detectors"]
 	spec.Confidence = v.amount("confidence", &err)
+	v.readModeration(&spec.Definition, &err)
 	spec.Overlap, spec.HTML = v.has("overlap"), v.has("html")
 	spec.Without, spec.NoContext = lineList(v.text("without")), v.has("no_context")
 	spec.Mask = scenebuild.Mask{Char: v.get("mask_char"), KeepEnds: v.get("mask") == "ends"}

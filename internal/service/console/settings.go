@@ -22,6 +22,9 @@ func (v *visit) settings() error {
 		mapping = append(mapping, ours+": "+strings.Join(s.OpenAICategories[ours], ", "))
 	}
 	d := data{"Settings": s, "Mapping": strings.Join(mapping, "\n"), "CommentDays": "", "ETag": etag}
+	if s.Webhook.URL != "" {
+		d["WebhookStatus"] = v.webhookStatus("")
+	}
 	if s.CommentTTLSeconds > 0 {
 		d["CommentDays"] = strconv.FormatFloat(float64(s.CommentTTLSeconds)/daySeconds, 'f', -1, 64)
 	}

@@ -189,12 +189,14 @@ func (v *visit) framed(status int, section, title, name string, d data) error {
 	}
 	var saved uint64
 	_, _ = fmt.Sscan(v.get("saved"), &saved) // or else there is no news
-	return v.send(status, "layout", data{
+	frame := data{
 		"Section": section, "Title": title, "Content": template.HTML(content), // a template has escaped it
 		"Caller": v.caller, "Proof": v.proof, "OtherLanguage": other, "Saved": saved,
 		"DatabaseUp": v.Replica.Database().Up,
 		"WriteFault": v.Replica.Database().WriteFault,
-	})
+	}
+	v.addAsides(frame)
+	return v.send(status, "layout", frame)
 }
 
 // fail answers with an error, or leads to the sign-in page.
@@ -211,7 +213,7 @@ func (v *visit) fail(err error) {
 	if !errors.Is(err, public) && !errors.Is(err, context.Canceled) && v.Replica.Database().Up {
 		v.Log.Error("a page failed", "route", v.r.Pattern, "error", err)
 	}
-	d := data{"Heading": v.heading(public.Code), "Detail": public.Error()}
+	d := data{"Heading": v.heading(public.Code), "Detail": v.message(public.Error())}
 	if v.fromScript() {
 		v.w.Header().Set("X-Console-Error", "true")
 		err = v.send(public.Code.Status(), "error", d)
@@ -219,6 +221,6 @@ func (v *visit) fail(err error) {
 		err = v.framed(public.Code.Status(), "", v.heading(public.Code), "error-page", d)
 	}
 	if err != nil {
-		http.Error(v.w, public.Error(), public.Code.Status())
+		http.Error(v.w, v.message(public.Error()), public.Code.Status())
 	}
 }

@@ -35,12 +35,19 @@ func (s *Service) History(
 	if err == nil && q.List == "" {
 		err = c.May(access.Manage)
 	}
+	if err == nil {
+		err = s.checkReader(c, q.List)
+	}
 	if err != nil {
 		return page, err
 	}
 	limit := q.Size()
-	err = s.store.Do(ctx, func(t *store.Tx) (err error) {
-		page.Items, err = t.Changes(q.List, before, limit+1)
+	err = s.store.Do(ctx, func(t *store.Tx) error {
+		hidden, err := hiddenUntil(t, c, q.List)
+		if err != nil {
+			return err
+		}
+		page.Items, err = t.Changes(q, hidden, before, limit+1)
 		return err
 	})
 	if len(page.Items) > limit {
@@ -51,7 +58,7 @@ func (s *Service) History(
 
 // Differences returns what one version did to the words of a list.
 func (s *Service) Differences(
-	ctx context.Context, version int64, p model.Paging,
+	ctx context.Context, c *access.Caller, version int64, p model.Paging,
 ) (page model.Page[model.Difference], err error) {
 	first, err := numberAfter(p, 0)
 	if err != nil || first < 0 || first > math.MaxInt32 {
@@ -60,6 +67,9 @@ func (s *Service) Differences(
 	limit := p.Size()
 	var stored []store.Difference
 	err = s.store.Do(ctx, func(t *store.Tx) (err error) {
+		if err := s.checkVersion(t, c, version); err != nil {
+			return err
+		}
 		stored, err = t.Differences(version, first, limit+1)
 		return err
 	})

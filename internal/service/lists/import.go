@@ -32,7 +32,7 @@ func (s *Service) Import(
 func (s *Service) importFile(
 	ctx context.Context, c *access.Caller, list string, file io.Reader, o model.ImportOptions,
 ) (report model.ImportReport, differences []store.Difference, err error) {
-	if _, err := s.List(list); err != nil {
+	if _, err := s.find(list); err != nil {
 		return report, nil, err
 	}
 	if !o.DryRun && !s.store.Up() { // before a long upload

@@ -37,15 +37,27 @@ func New(db *store.Store, r *replica.Replica, p *preview.Service, bulk job.Turns
 	return &Service{store: db, replica: r, preview: p, bulk: bulk}
 }
 
-// All returns all lists, by name.
-func (s *Service) All() []model.List {
-	return slices.SortedFunc(maps.Values(s.replica.View().Config.Lists), func(a, b model.List) int {
+// All returns the lists that a caller may read, by name.
+func (s *Service) All(c *access.Caller) []model.List {
+	v := s.replica.View()
+	return slices.DeleteFunc(allLists(v), func(list model.List) bool { return !canRead(v, c, list.Name) })
+}
+
+func allLists(v *replica.View) []model.List {
+	return slices.SortedFunc(maps.Values(v.Config.Lists), func(a, b model.List) int {
 		return cmp.Compare(a.Name, b.Name)
 	})
 }
 
 // List returns one list.
-func (s *Service) List(name string) (model.List, error) {
+func (s *Service) List(c *access.Caller, name string) (model.List, error) {
+	if err := s.checkReader(c, name); err != nil {
+		return model.List{}, err
+	}
+	return s.find(name)
+}
+
+func (s *Service) find(name string) (model.List, error) {
 	list, ok := s.replica.View().Config.Lists[name]
 	if !ok {
 		return list, replica.NoList(name)

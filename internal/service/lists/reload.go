@@ -29,7 +29,7 @@ func (s *Service) Reload(ctx context.Context) (model.ReloadReport, error) {
 	drift, err := s.replica.RecordDrift(ctx)
 	report.Changes = append(report.Changes, drift...)
 	faults := append([]error(nil), s.replica.View().Faults...)
-	for _, list := range s.All() {
+	for _, list := range allLists(s.replica.View()) {
 		if err == nil {
 			err = s.reloadList(ctx, list.Name, &report, &faults)
 		}

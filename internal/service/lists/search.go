@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/wordsieve/wordsieve"
+	"github.com/wordsieve/wordsieve/internal/service/access"
 	"github.com/wordsieve/wordsieve/internal/service/model"
 	"github.com/wordsieve/wordsieve/internal/service/refusal"
 	"github.com/wordsieve/wordsieve/internal/service/store"
@@ -16,7 +17,12 @@ import (
 )
 
 // Entries returns a page of a list as this node uses it, in the order of the words' bytes.
-func (s *Service) Entries(list string, q model.EntryQuery) (page model.Page[model.Entry], err error) {
+func (s *Service) Entries(
+	c *access.Caller, list string, q model.EntryQuery,
+) (page model.Page[model.Entry], err error) {
+	if err := s.checkReader(c, list); err != nil {
+		return page, err
+	}
 	after, err := base64.RawURLEncoding.DecodeString(q.After)
 	if err != nil {
 		return page, refusal.ErrCursor
@@ -69,7 +75,10 @@ func (s *Service) search(
 }
 
 // Export writes a list as a file, or else nothing.
-func (s *Service) Export(ctx context.Context, list string, w io.Writer, o model.ExportOptions) error {
+func (s *Service) Export(ctx context.Context, c *access.Caller, list string, w io.Writer, o model.ExportOptions) error {
+	if err := s.checkReader(c, list); err != nil {
+		return err
+	}
 	if err := s.bulk.Take(ctx); err != nil {
 		return err
 	}
@@ -89,7 +98,10 @@ func (s *Service) Export(ctx context.Context, list string, w io.Writer, o model.
 }
 
 // Word returns the entries of one word.
-func (s *Service) Word(list, word string) (entries []model.Entry, err error) {
+func (s *Service) Word(c *access.Caller, list, word string) (entries []model.Entry, err error) {
+	if err := s.checkReader(c, list); err != nil {
+		return nil, err
+	}
 	err = s.replica.ReadList(list, func(words store.Words) {
 		entries = new(store.Decoder).Append(nil, word, words[word])
 	})

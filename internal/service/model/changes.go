@@ -34,6 +34,9 @@ type Difference struct {
 type HistoryQuery struct {
 	List string
 	Paging
+	By      string
+	Subject string
+	Name    string
 }
 
 // Rollback asks for a list to be made what it was at a version.

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"maps"
-	"net/url"
 	"slices"
 	"strings"
 )
@@ -56,18 +55,15 @@ func fieldsOf(value any) (map[string]json.RawMessage, error) {
 	return fields, err
 }
 
-// withoutSecret hides a webhook's secret, and all of its URL but the scheme and the host: receivers put tokens
-// in each of the other parts.
+// withoutSecret hides a webhook's secret, and the parts of its URL that may be one.
 func withoutSecret(field string, value json.RawMessage) json.RawMessage {
 	if value == nil || field != "webhook.secret" && field != "webhook.url" {
 		return value
 	}
-	shown := "(hidden)"
+	shown := hidden
 	var address string
 	if field == "webhook.url" && json.Unmarshal(value, &address) == nil {
-		if u, err := url.Parse(address); err == nil {
-			shown = u.Scheme + "://" + u.Host + "/…"
-		}
+		shown = ReceiverName(address)
 	}
 	text, _ := json.Marshal(shown) // every string has JSON
 	return text

@@ -61,12 +61,15 @@ func CheckWebhook(w Webhook) error {
 	return signature.CheckSecret(w.Secret)
 }
 
+// ErrLinkLocal is the refusal of [CheckReceiver].
+var ErrLinkLocal = errors.New("a webhook cannot go to a link-local address")
+
 // CheckReceiver refuses link-local addresses, where clouds serve a machine's credentials.
 // Other private addresses are allowed, since that is where applications run.
 func CheckReceiver(address string) error {
 	target, err := netip.ParseAddrPort(address)
 	if err == nil && target.Addr().Unmap().IsLinkLocalUnicast() {
-		return errors.New("a webhook cannot go to a link-local address")
+		return ErrLinkLocal
 	}
 	return err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/wordsieve/wordsieve/internal/service/access"
 	"github.com/wordsieve/wordsieve/internal/service/model"
 	"github.com/wordsieve/wordsieve/internal/service/store"
 )
@@ -40,8 +41,11 @@ func (r *Replica) leave(ctx context.Context) error {
 	})
 }
 
-// Nodes returns each node's version and lag.
-func (r *Replica) Nodes(ctx context.Context) (nodes []model.Node, err error) {
+// Nodes returns each node's version and lag. Nodes serve all scenes, so a caller that is held to some is refused.
+func (r *Replica) Nodes(ctx context.Context, c *access.Caller) (nodes []model.Node, err error) {
+	if err := c.May(access.Monitor); err != nil {
+		return nil, err
+	}
 	_ = r.report(ctx) // a database that takes no writes can still show what the nodes last said
 	err = r.store.Do(ctx, func(t *store.Tx) (err error) {
 		nodes, err = t.Nodes(time.Now().Add(-forgetAfter))

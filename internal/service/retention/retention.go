@@ -89,6 +89,7 @@ func (l lifetimes) steps(now time.Time) []step {
 		func(t *store.Tx) (bool, error) { return t.ExpireCounts(now.AddDate(0, 0, -l.statsDays)) },
 		func(t *store.Tx) (bool, error) { return t.ExpireDecisions(now.AddDate(0, 0, -l.auditDays)) },
 		func(t *store.Tx) (bool, error) { return false, t.ExpireRests(now) },
+		func(t *store.Tx) (bool, error) { return false, t.ExpireFailures(now) },
 		func(t *store.Tx) (bool, error) { return false, t.ExpireClaims(now) },
 		func(t *store.Tx) (bool, error) { return t.ExpireGroups(now.Add(-scenebuild.MaxFloodWindow)) },
 		func(t *store.Tx) (bool, error) { return t.ExpireBands(now.Add(-scenebuild.MaxFloodWindow)) },

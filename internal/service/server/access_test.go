@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"net/netip"
 	"regexp"
 	"strings"
 	"testing"
@@ -13,61 +14,85 @@ import (
 	"github.com/wordsieve/wordsieve/internal/testbed"
 )
 
-// whoMay has, for every route, the initials of the keys that may call it: admin, moderator,
-// program (an application's), scoped (one held to a scene), and * for anyone.
+// whoMay has, for every route, the initials of the keys that may call it: admin, moderator, held (a moderator held to
+// a scene), program (an application's), scoped (one held to a scene), and * for anyone.
 var whoMay = map[string]string{
-	"GET /healthz":                     "*",
-	"GET /metrics":                     "amp",
-	"GET /openapi.json":                "*",
-	"GET /readyz":                      "*",
-	"GET /v1/changes":                  "a",
-	"GET /v1/changes/{version}/fields": "a",
-	"GET /v1/changes/{version}/words":  "am",
-	"POST /v1/check":                   "amps",
-	"POST /v1/check/batch":             "amps",
-	"POST /v1/comments":                "aps",
-	"GET /v1/comments/{id}":            "amps",
-	"DELETE /v1/comments/{id}":         "amps",
-	"POST /v1/comments/{id}/decision":  "am",
-	"POST /v1/decisions":               "am",
-	"GET /v1/decisions":                "a",
-	"GET /v1/keys":                     "a",
-	"POST /v1/keys":                    "a",
-	"DELETE /v1/keys/{name}":           "a",
-	"GET /v1/lists":                    "am",
-	"POST /v1/lists":                   "a",
-	"GET /v1/lists/{name}":             "am",
-	"DELETE /v1/lists/{name}":          "a",
-	"GET /v1/lists/{name}/export":      "am",
-	"POST /v1/lists/{name}/import":     "a",
-	"POST /v1/lists/{name}/rollback":   "a",
-	"GET /v1/lists/{name}/words":       "am",
-	"PATCH /v1/lists/{name}/words":     "a",
-	"POST /v1/moderations":             "amps",
-	"GET /v1/nodes":                    "am",
-	"GET /v1/queue":                    "am",
-	"GET /v1/queue/{id}":               "am",
-	"POST /v1/reload":                  "a",
-	"GET /v1/scenes":                   "am",
-	"GET /v1/scenes/{name}":            "am",
-	"PUT /v1/scenes/{name}":            "a",
-	"DELETE /v1/scenes/{name}":         "a",
-	"GET /v1/settings":                 "a",
-	"PUT /v1/settings":                 "a",
-	"PATCH /v1/settings":               "a",
-	"GET /v1/stats/hits":               "am",
-	"GET /v1/stats/verdicts":           "am",
+	"GET /healthz":                               "*",
+	"GET /metrics":                               "amp",
+	"GET /openapi.json":                          "*",
+	"GET /readyz":                                "*",
+	"GET /v1/changes":                            "a",
+	"GET /v1/changes/{version}/fields":           "a",
+	"GET /v1/changes/{version}/words":            "amh",
+	"POST /v1/check":                             "amhps",
+	"POST /v1/check/batch":                       "amhps",
+	"POST /v1/claims":                            "amh",
+	"POST /v1/comments":                          "aps",
+	"GET /v1/comments":                           "amhps",
+	"GET /v1/comments/{id}":                      "amhps",
+	"DELETE /v1/comments/{id}":                   "amhps",
+	"PATCH /v1/comments/{id}":                    "aps",
+	"POST /v1/comments/{id}/appeal":              "aps",
+	"POST /v1/comments/{id}/decision":            "amh",
+	"POST /v1/comments/{id}/group-decision":      "amh",
+	"POST /v1/comments/{id}/reports":             "aps",
+	"POST /v1/decisions":                         "amh",
+	"GET /v1/decisions":                          "a",
+	"POST /v1/decisions/undo":                    "amh",
+	"GET /v1/keys":                               "a",
+	"POST /v1/keys":                              "a",
+	"DELETE /v1/keys/{name}":                     "a",
+	"GET /v1/lists":                              "amh",
+	"POST /v1/lists":                             "a",
+	"GET /v1/lists/{name}":                       "amh",
+	"DELETE /v1/lists/{name}":                    "a",
+	"GET /v1/lists/{name}/export":                "amh",
+	"POST /v1/lists/{name}/import":               "a",
+	"POST /v1/lists/{name}/rollback":             "a",
+	"GET /v1/lists/{name}/words":                 "amh",
+	"PATCH /v1/lists/{name}/words":               "a",
+	"POST /v1/moderations":                       "amhps",
+	"GET /v1/nodes":                              "am",
+	"GET /v1/queue":                              "amh",
+	"GET /v1/queue/{id}":                         "amh",
+	"GET /v1/queue/{id}/reports":                 "amh",
+	"GET /v1/queue/{id}/versions":                "amh",
+	"POST /v1/reload":                            "a",
+	"GET /v1/scenes":                             "amh",
+	"GET /v1/scenes/{name}":                      "amh",
+	"PUT /v1/scenes/{name}":                      "a",
+	"DELETE /v1/scenes/{name}":                   "a",
+	"GET /v1/scenes/{scene}/authors":             "amh",
+	"GET /v1/scenes/{scene}/authors/{author}":    "amh",
+	"PUT /v1/scenes/{scene}/authors/{author}":    "amh",
+	"DELETE /v1/scenes/{scene}/authors/{author}": "amhps",
+	"GET /v1/settings":                           "a",
+	"PUT /v1/settings":                           "a",
+	"PATCH /v1/settings":                         "a",
+	"GET /v1/stats/hits":                         "amh",
+	"GET /v1/stats/queue":                        "amh",
+	"GET /v1/stats/verdicts":                     "amh",
+	"GET /v1/webhooks":                           "a",
+	"POST /v1/webhooks/test":                     "a",
+}
+
+// samplePath fills in the parameters of a route. A scene is the one that the held keys have.
+func samplePath(path string) string {
+	path = strings.NewReplacer("/scenes/{name}", "/scenes/forum", "{scene}", "forum").Replace(path)
+	return regexp.MustCompile(`{\w+}`).ReplaceAllString(path, "1")
 }
 
 func TestEveryRouteAgainstEveryRole(t *testing.T) {
-	onEachDatabase(t, func(t *testing.T, n *node, _ *testbed.Database) {
+	testbed.Each(t, func(t *testing.T, db *testbed.Database) {
+		n := start(t, db.Source, func(c *Config) { c.Proxies = []netip.Prefix{netip.MustParsePrefix("127.0.0.1/32")} })
+		must(n.PutScene(t.Context(), client.Scene{Name: "forum", Lists: []string{"default"}}))
 		token := func(name string, role client.Role, scenes ...string) string {
 			return must(n.CreateKey(t.Context(), client.NewKey{Name: name, Role: role, Scenes: scenes})).Token
 		}
 		keys := map[string]string{
 			"a": token("a", client.Admin), "m": token("m", client.Moderator), "p": token("p", client.Application),
-			"s": token("s", client.Application, "default"), "none": "", "wrong": "ws_wrong",
-			"revoked": token("r", client.Admin),
+			"s": token("s", client.Application, "forum"), "h": token("h", client.Moderator, "forum"),
+			"none": "", "wrong": "ws_wrong", "revoked": token("r", client.Admin),
 		}
 		must(n.RevokeKey(t.Context(), "r"))
 
@@ -82,8 +107,10 @@ func TestEveryRouteAgainstEveryRole(t *testing.T) {
 				if !known {
 					t.Errorf("%s %s is not in the table", method, path)
 				}
+				// Each route is said to be called from another address, or its wrong keys would wait a second each.
+				from := fmt.Sprint("192.0.2.", walked)
 				for who, key := range keys {
-					a := n.request(key, method, regexp.MustCompile(`{\w+}`).ReplaceAllString(path, "1"), "")
+					a := n.request(key, method, samplePath(path), "", "X-Forwarded-For", from)
 					var right bool
 					switch {
 					case may == "*":
@@ -128,8 +155,8 @@ func TestKeyHeldToScenes(t *testing.T) {
 			Name: "x", Role: client.Application, Scenes: []string{"typo"},
 		})), 422, "no scene")
 		wantRefusal(t, errOf(n.CreateKey(ctx, client.NewKey{
-			Name: "x", Role: client.Moderator, Scenes: []string{"forum"},
-		})), 422, "only an application")
+			Name: "x", Role: client.Admin, Scenes: []string{"forum"},
+		})), 422, "admin key cannot be held")
 		must(n.RevokeKey(ctx, "forum"))
 		wantRefusal(t, errOf(forum.Comment(ctx, own.ID, "")), 401, "revoked")
 		wantRefusal(t, errOf(n.CreateKey(ctx, client.NewKey{Name: "forum", Role: client.Admin})), 409, "is or was")

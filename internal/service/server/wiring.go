@@ -82,11 +82,13 @@ func wire(c *Config, name string, db *store.Store, redis *cluster.Redis) *wiring
 	p.Comments = comments.New(db, p.Replica, p.Checks, outbox, p.Statistics, c.Log)
 	courier := webhooks.NewCourier(outbox, p.Scenes, p.Settings, c.Log, metrics)
 	w.background = append(w.background, courier.Run, retention.New(db, p.Replica, c.Log).Run)
+	p.Webhooks = courier
 
 	w.api = api.New(p)
 	console.Mount(w.api.Handle, console.Parts{
 		Replica: p.Replica, Checks: p.Checks, Comments: p.Comments, Lists: p.Lists, Scenes: p.Scenes,
 		Settings: p.Settings, Keys: p.Keys, Statistics: p.Statistics, Log: c.Log, Proxies: c.Proxies,
+		Webhooks: courier,
 	})
 	return w
 }

@@ -2,8 +2,10 @@ package statistics
 
 import (
 	"context"
+	"slices"
 	"time"
 
+	"github.com/wordsieve/wordsieve/internal/service/access"
 	"github.com/wordsieve/wordsieve/internal/service/model"
 	"github.com/wordsieve/wordsieve/internal/service/refusal"
 	"github.com/wordsieve/wordsieve/internal/service/store"
@@ -13,7 +15,10 @@ import (
 const defaultDays, defaultRows = 7, 1000
 
 // readCounts completes a period, and reads statistics that include this node's newest.
-func (s *Service) readCounts(ctx context.Context, p *model.Period, read func(*store.Tx) error) error {
+func (s *Service) readCounts(ctx context.Context, c *access.Caller, p *model.Period, read func(*store.Tx) error) error {
+	if p.Scene != "" && c.IsHeld() && !slices.Contains(c.Scenes, p.Scene) {
+		return access.ForbiddenScene(p.Scene)
+	}
 	if p.To.IsZero() {
 		p.To = time.Now()
 	}
@@ -29,22 +34,26 @@ func (s *Service) readCounts(ctx context.Context, p *model.Period, read func(*st
 	return s.store.Do(ctx, read)
 }
 
-// Hits adds up the hits of entries, and how moderators judged them.
-func (s *Service) Hits(ctx context.Context, q model.HitQuery) (counts []model.HitCount, err error) {
+// Hits adds up the hits of entries in the caller's scenes, and how moderators judged them.
+func (s *Service) Hits(
+	ctx context.Context, c *access.Caller, q model.HitQuery,
+) (counts []model.HitCount, err error) {
 	if q.Limit <= 0 {
 		q.Limit = defaultRows
 	}
-	err = s.readCounts(ctx, &q.Period, func(t *store.Tx) (err error) {
-		counts, err = t.Hits(q)
+	err = s.readCounts(ctx, c, &q.Period, func(t *store.Tx) (err error) {
+		counts, err = t.Hits(q, c.SceneKeys())
 		return err
 	})
 	return counts, err
 }
 
-// Verdicts adds up verdicts.
-func (s *Service) Verdicts(ctx context.Context, p model.Period) (counts []model.VerdictCount, err error) {
-	err = s.readCounts(ctx, &p, func(t *store.Tx) (err error) {
-		counts, err = t.Verdicts(p)
+// Verdicts adds up the verdicts of the caller's scenes.
+func (s *Service) Verdicts(
+	ctx context.Context, c *access.Caller, p model.Period,
+) (counts []model.VerdictCount, err error) {
+	err = s.readCounts(ctx, c, &p, func(t *store.Tx) (err error) {
+		counts, err = t.Verdicts(p, c.SceneKeys())
 		return err
 	})
 	return counts, err
@@ -52,8 +61,11 @@ func (s *Service) Verdicts(ctx context.Context, p model.Period) (counts []model.
 
 // Latency counts the checks of all nodes and scenes by how long they took.
 // texts[n] is how many took under 2^n microseconds, and at least half that.
-func (s *Service) Latency(ctx context.Context, p model.Period) (texts map[int64]int64, err error) {
-	err = s.readCounts(ctx, &p, func(t *store.Tx) (err error) {
+func (s *Service) Latency(ctx context.Context, c *access.Caller, p model.Period) (texts map[int64]int64, err error) {
+	if err := c.May(access.Monitor); err != nil {
+		return nil, err
+	}
+	err = s.readCounts(ctx, c, &p, func(t *store.Tx) (err error) {
 		texts, err = t.Latency(p)
 		return err
 	})

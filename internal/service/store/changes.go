@@ -63,13 +63,16 @@ func (t *Tx) Record(c *model.Change, differences []Difference) error {
 
 const changeColumns = "version, made_at, made_by, subject, name, action, note, added, changed, removed"
 
-// Changes returns the newest changes before a version: those to one list, or all.
-func (t *Tx) Changes(list string, before int64, limit int) (changes []model.Change, err error) {
+// Changes returns the newest changes between two versions that fit a query. It does not read the query's paging.
+func (t *Tx) Changes(q model.HistoryQuery, after, before int64, limit int) (changes []model.Change, err error) {
 	var c conditions
-	c.add("version < ?", before)
-	if list != "" {
-		c.add("subject = ? AND name = ?", model.SubjectList, list)
+	c.add("version > ? AND version < ?", after, before)
+	if q.List != "" {
+		c.add("subject = ? AND name = ?", model.SubjectList, q.List)
 	}
+	c.equal("made_by", q.By)
+	c.equal("subject", q.Subject)
+	c.equal("name", q.Name)
 	err = t.each(func(scan scanner) error {
 		changes = append(changes, model.Change{})
 		c := &changes[len(changes)-1]
@@ -78,6 +81,19 @@ func (t *Tx) Changes(list string, before int64, limit int) (changes []model.Chan
 	}, "SELECT "+changeColumns+" FROM sieve_changes"+c.where()+" ORDER BY version DESC LIMIT ?",
 		append(c.args, limit)...)
 	return changes, err
+}
+
+// SubjectOf returns what a version changed, or [ErrNotFound].
+func (t *Tx) SubjectOf(version int64) (subject, name string, err error) {
+	err = t.one(into(&subject, &name), "SELECT subject, name FROM sieve_changes WHERE version = ?", version)
+	return subject, name, err
+}
+
+// LastDeletion returns the version that last deleted a list of this name, or zero.
+func (t *Tx) LastDeletion(list string) (version int64, err error) {
+	err = t.one(into(&version), "SELECT COALESCE(MAX(version), 0) FROM sieve_changes"+
+		" WHERE subject = ? AND name = ? AND action = 'delete'", model.SubjectList, list)
+	return version, err
 }
 
 // Differences returns those of one version, from the one numbered first on.

@@ -92,3 +92,15 @@ func (t *Tx) Undelivered() (b Backlog, err error) {
 	b.Oldest, _ = TimeOf(first.String)
 	return b, err
 }
+
+// UndeliveredByScene counts the events that wait in each scene.
+func (t *Tx) UndeliveredByScene() (map[SceneKey]int, error) {
+	counts := map[SceneKey]int{}
+	return counts, t.each(func(scan scanner) error {
+		var scene SceneKey
+		var n int
+		err := scan(&scene, &n)
+		counts[scene] = n
+		return err
+	}, "SELECT scene, COUNT(*) FROM sieve_outbox GROUP BY scene")
+}

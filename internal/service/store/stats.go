@@ -116,8 +116,10 @@ func timeOfHour(hour int64) time.Time {
 }
 
 // Hits adds up hits, the newest interval first. The query has both its ends and a limit.
-func (t *Tx) Hits(q model.HitQuery) (counts []model.HitCount, err error) {
+// Unless within is empty, only those scenes count.
+func (t *Tx) Hits(q model.HitQuery, within []SceneKey) (counts []model.HitCount, err error) {
 	c, interval := period(q.Period)
+	c.inScenes(within)
 	if err := t.limitToScene(&c, q.Scene); err != nil {
 		return nil, err
 	}
@@ -158,8 +160,10 @@ func (t *Tx) Hits(q model.HitQuery) (counts []model.HitCount, err error) {
 }
 
 // Verdicts adds up verdicts, the newest interval first. The period has both its ends.
-func (t *Tx) Verdicts(p model.Period) (counts []model.VerdictCount, err error) {
+// Unless within is empty, only those scenes count.
+func (t *Tx) Verdicts(p model.Period, within []SceneKey) (counts []model.VerdictCount, err error) {
 	c, interval := period(p)
+	c.inScenes(within)
 	if err := t.limitToScene(&c, p.Scene); err != nil {
 		return nil, err
 	}

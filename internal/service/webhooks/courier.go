@@ -155,7 +155,12 @@ func (c *Courier) settle(ctx context.Context, e *store.Event, to destination, a 
 		}
 	}
 	_ = c.store.Write(context.WithoutCancel(ctx), func(t *store.Tx) error {
-		if a.delivered {
+		if !a.outcome.At.IsZero() {
+			if err := t.NoteAttempt(to.URL, a.outcome); err != nil {
+				return err
+			}
+		}
+		if a.outcome.Delivered {
 			return t.DeleteEvent(e)
 		}
 		if a.rest > 0 {

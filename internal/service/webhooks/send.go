@@ -36,9 +36,11 @@ func newHTTPClient() *http.Client {
 
 // attempt is what came of sending an event.
 type attempt struct {
-	delivered bool
-	gone      bool          // whether the receiver wants no more events
-	rest      time.Duration // how long it should get none
+	status int // of the answer, or zero if there was none
+	// outcome is what admins are shown. It is zero if nothing was learnt of the receiver.
+	outcome model.WebhookAttempt
+	gone    bool          // whether the receiver wants no more events
+	rest    time.Duration // how long it should get none
 }
 
 // send makes one attempt at an event, and counts and logs it.
@@ -48,6 +50,9 @@ func (c *Courier) send(ctx context.Context, to destination, e *store.Event) atte
 	}
 	start := time.Now()
 	a, err := c.request(ctx, to.Webhook, e)
+	if !errors.Is(err, context.Canceled) { // or else it is this node that stops
+		a.outcome = outcomeOf(a.status, err)
+	}
 	if err == nil {
 		c.attempts.WithLabelValues("delivered").Inc()
 		return a
@@ -79,12 +84,13 @@ func (c *Courier) request(ctx context.Context, hook model.Webhook, e *store.Even
 	defer response.Body.Close()
 	_, _ = io.CopyN(io.Discard, response.Body, maxDrained)
 	if response.StatusCode >= http.StatusOK && response.StatusCode < http.StatusMultipleChoices {
-		return attempt{delivered: true}, nil
+		return attempt{status: response.StatusCode}, nil
 	}
 	failed := attempt{gone: true}
 	if response.StatusCode != http.StatusGone {
 		failed = attempt{rest: restAskedFor(response, time.Now())}
 	}
+	failed.status = response.StatusCode
 	return failed, fmt.Errorf("the receiver answered %d", response.StatusCode)
 }
 
