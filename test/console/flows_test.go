@@ -107,14 +107,15 @@ func TestReview(t *testing.T) {
 		ids = append(ids, s.submit(fmt.Sprint("香蕉 No", i)))
 	}
 	b, other := s.browseAs("mo", client.Moderator), must(client.New(s.node, s.newKey("mei", client.Moderator)))
-	b.open("review")
+	b.openDrawn("review?ungrouped=on")
 	b.until(`$(".card mark").textContent == "香蕉" && $(".card .comment").textContent == ` + quoted("😀😀"+markup+"香蕉") +
 		` && $(".card b").textContent == ` + quoted(markup))
 	b.noMarkup()
 
 	b.press("a")
 	b.sees("#toast", "1 approved")
-	b.fill("#reason", "spam, really")
+	b.click("#remarks-" + ids[1] + " summary")
+	b.fill("#remarks-"+ids[1]+" [name=reason]", "spam, really")
 	b.click("#c-" + ids[1] + " .comment")
 	b.press("r")
 	b.sees("#toast", "1 rejected")
@@ -126,7 +127,7 @@ func TestReview(t *testing.T) {
 	b.sees("#toast", "1 taken back")
 	s.awaitStatuses("approved pending pending", ids[:3]...)
 
-	b.press("xjxa")
+	b.press("jxjxa")
 	b.sees("#toast", "2 approved")
 	s.awaitStatuses("pending approved approved pending", ids[1:5]...)
 	b.click("#undo")
@@ -150,25 +151,6 @@ func TestReview(t *testing.T) {
 	b.until(`$$(".card").length == 1 && $(".card.open")?.id == "c-` + ids[5] + `"`)
 	b.open("review")
 	b.sees("h2", "All clear")
-}
-
-func TestFalseAlarm(t *testing.T) {
-	s := newSite(t)
-	const text = "今天喝了香蕉牛奶还不错"
-	id := s.submit(text)
-	b := s.browseAs("ann", client.Admin)
-	b.open("review")
-	b.press("f")
-	b.until(`document.activeElement.value == "了香蕉牛奶"`)
-	b.press("\r")
-	s.awaitStatuses("approved", id)
-	b.until(`!$("dialog[open]") && $(".card.decided") && $("#undo")`)
-	version := must(s.Reload(t.Context())).Version
-	for text, want := range map[string]wordsieve.Action{text: wordsieve.Pass, "卖香蕉": wordsieve.Review} {
-		if v := must(s.AtLeast(version).Check(t.Context(), text, client.CheckOptions{})); v.Action != want {
-			t.Errorf("%s leads to %v", text, v.Action)
-		}
-	}
 }
 
 func TestLists(t *testing.T) {

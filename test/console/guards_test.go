@@ -55,11 +55,14 @@ func TestEveryPageAgainstEveryRole(t *testing.T) {
 		"GET /try,POST /try,POST /sign-out",
 		"GET /overview,GET /review,POST /decide,POST /review-changes,GET /false-alarm," +
 			"GET /authors,POST /authors," +
+			"POST /undo,POST /review-claim,POST /false-alarm," +
+			"GET /review-author,POST /review-standing,POST /review-erase," +
 			"GET /lists,GET /list,GET /export,GET /history,GET /differences,GET /scenes,GET /scene,GET /builtin",
-		"POST /try-entry,POST /try-allow,POST /false-alarm,POST /lists,POST /list-delete," +
+		"POST /try-entry,POST /try-allow,POST /lists,POST /list-delete," +
 			"GET /entry,POST /entry,POST /word,GET /import,POST /import,POST /rollback," +
 			"POST /scene,POST /scene-delete,GET /settings,POST /settings," +
 			"POST /builtin-switch,GET /comment-switches,POST /webhook-test," +
+			"GET /proposals,GET /proposal,POST /proposal-accept,POST /proposal-dismiss," +
 			"GET /keys,POST /keys,POST /key-revoke,GET /audit,GET /field-changes",
 	} {
 		for route := range strings.SplitSeq(routes, ",") {

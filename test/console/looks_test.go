@@ -81,7 +81,7 @@ func TestLooks(t *testing.T) {
 			b.until(`$("#why")`)
 			look("try")
 			b.open("review")
-			b.press("jjf")
+			b.until(`$(".alarm").click() ?? true`) // the page may yet scroll past the cards that others have claimed
 			b.until(`$("dialog[open]")`)
 			look("false-alarm")
 			b.open("list?name=default")

@@ -23,6 +23,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/service/comments"
 	"github.com/wordsieve/wordsieve/internal/service/keys"
 	"github.com/wordsieve/wordsieve/internal/service/lists"
+	"github.com/wordsieve/wordsieve/internal/service/proposals"
 	"github.com/wordsieve/wordsieve/internal/service/replica"
 	"github.com/wordsieve/wordsieve/internal/service/scenes"
 	"github.com/wordsieve/wordsieve/internal/service/settings"
@@ -44,6 +45,7 @@ type Parts struct {
 	Checks     *checks.Service
 	Comments   *comments.Service
 	Lists      *lists.Service
+	Proposals  *proposals.Service
 	Scenes     *scenes.Service
 	Settings   *settings.Service
 	Keys       *keys.Service
@@ -93,6 +95,7 @@ func New(parts Parts) *API {
 	a.moderatorRoutes()
 	a.authorRoutes()
 	a.listRoutes()
+	a.proposalRoutes()
 	a.fileRoutes()
 	a.settingRoutes()
 	a.webhookRoutes()

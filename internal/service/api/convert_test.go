@@ -93,6 +93,8 @@ func TestTwinsHaveTheSameFields(t *testing.T) {
 	twins[client.QueueCounts, model.QueueCounts](t)
 	twins[client.NewStanding, model.NewStanding](t)
 	twins[client.Erasure, model.Erasure](t)
+	twins[client.Proposal, model.Proposal](t)
+	twins[client.ProposalQuery, model.ProposalQuery](t)
 	twins[client.HitQuery, model.HitQuery](t)
 	twins[client.HitCount, model.HitCount](t)
 	twins[client.VerdictCount, model.VerdictCount](t)

@@ -2,6 +2,8 @@ package comments
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/wordsieve/wordsieve"
@@ -31,12 +33,33 @@ func (s *Service) Excuses(c *model.FullComment) []string {
 	return phrasesAround(htmltext.Parse(c.Text, nil).Text, hits)
 }
 
-// phrasesAround returns each hit with the word before it and the word after it.
+// IsBareEntry reports whether an allow phrase is no more than an entry of a scene, or than one of some hits.
+// Such a phrase excuses the entry in every text.
+func (s *Service) IsBareEntry(scene, phrase string, hits []wordsieve.Hit) bool {
+	var inPhrase []wordsieve.Hit
+	if sc := s.replica.View().Scenes[scene]; sc != nil && utf8.RuneCountInString(phrase) <= wordsieve.MaxWordLength {
+		inPhrase = sc.Filter.Find(phrase)
+	}
+	// An entry with conditions has no hit in the phrase alone.
+	isSame := func(h wordsieve.Hit) bool {
+		return strings.EqualFold(phrase, h.Word) || strings.EqualFold(phrase, h.Text)
+	}
+	isWhole := func(h wordsieve.Hit) bool {
+		inWord := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }
+		return !strings.ContainsFunc(phrase[:h.Start]+phrase[h.End:], inWord)
+	}
+	return slices.ContainsFunc(hits, isSame) || slices.ContainsFunc(inPhrase, isWhole)
+}
+
+// phrasesAround returns each hit with the word before it and the word after it. A hit with neither gives no phrase.
 func phrasesAround(text string, hits []wordsieve.Hit) (phrases []string) {
 	for _, h := range hits[:min(len(hits), maxExcuses)] {
 		start := h.Start - wordBeside(text[:h.Start], true)
 		end := h.End + wordBeside(text[h.End:], false)
 		phrase := text[start:end]
+		if phrase == text[h.Start:h.End] {
+			continue
+		}
 		if !slices.Contains(phrases, phrase) && utf8.RuneCountInString(phrase) <= wordsieve.MaxWordLength {
 			phrases = append(phrases, phrase)
 		}

@@ -27,6 +27,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/service/keys"
 	"github.com/wordsieve/wordsieve/internal/service/lists"
 	"github.com/wordsieve/wordsieve/internal/service/peer"
+	"github.com/wordsieve/wordsieve/internal/service/proposals"
 	"github.com/wordsieve/wordsieve/internal/service/replica"
 	"github.com/wordsieve/wordsieve/internal/service/scenes"
 	"github.com/wordsieve/wordsieve/internal/service/settings"
@@ -43,6 +44,7 @@ type Parts struct {
 	Checks     *checks.Service
 	Comments   *comments.Service
 	Lists      *lists.Service
+	Proposals  *proposals.Service
 	Scenes     *scenes.Service
 	Settings   *settings.Service
 	Keys       *keys.Service

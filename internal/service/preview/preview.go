@@ -65,26 +65,44 @@ func New(db *store.Store, r *replica.Replica, bulk job.Turns) *Service {
 // OfScene says what replacing the scene of its name with next would do.
 func (s *Service) OfScene(ctx context.Context, next *replica.Scene) (*Preview, error) {
 	p := &Preview{Warning: s.replica.SceneWarning(next)}
-	return p, s.try(ctx, p, func(sc *replica.Scene) *replica.Scene {
-		if sc.Name != next.Name {
-			return nil
-		}
-		return next
-	}, "", nil)
+	return p, s.try(ctx, p, replacing(next), "", nil)
 }
 
 // OfList says what some differences to a list would do.
 func (s *Service) OfList(ctx context.Context, list string, differences []store.Difference) (*Preview, error) {
-	p := &Preview{
-		Counts:      store.CountsOf(differences),
-		Differences: store.Describe(differences[:min(len(differences), shownChanges)]),
-	}
+	p := listPreview(differences)
 	return p, s.try(ctx, p, func(sc *replica.Scene) *replica.Scene {
 		if !sc.UsesList(list) || len(differences) == 0 {
 			return nil
 		}
 		return sc
 	}, list, differences)
+}
+
+// OfOwnList says what some differences to a list would do in the one scene that uses it, which becomes next.
+// The list need not exist yet.
+func (s *Service) OfOwnList(
+	ctx context.Context, next *replica.Scene, list string, differences []store.Difference,
+) (*Preview, error) {
+	p := listPreview(differences)
+	return p, s.try(ctx, p, replacing(next), list, differences)
+}
+
+func listPreview(differences []store.Difference) *Preview {
+	return &Preview{
+		Counts:      store.CountsOf(differences),
+		Differences: store.Describe(differences[:min(len(differences), shownChanges)]),
+	}
+}
+
+// replacing returns the rule that puts next in place of the scene of its name.
+func replacing(next *replica.Scene) sceneRule {
+	return func(sc *replica.Scene) *replica.Scene {
+		if sc.Name != next.Name {
+			return nil
+		}
+		return next
+	}
 }
 
 // sceneRule returns what a change makes of a scene, or nil if the change does not touch it.

@@ -53,8 +53,9 @@ func (r *Replica) TrialFilter(sc *Scene, list string, differences []store.Differ
 	var options []wordsieve.Option
 	r.ReadLists(func(current map[string]store.Words) {
 		lists := maps.Clone(current)
-		if lists[list] != nil {
-			lists[list] = maps.Clone(lists[list])
+		if len(differences) > 0 {
+			lists[list] = store.Words{} // it may be a list that is yet to be made
+			maps.Copy(lists[list], current[list])
 			for _, d := range differences {
 				lists[list][d.Word] = d.Became
 			}

@@ -16,6 +16,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/service/keys"
 	"github.com/wordsieve/wordsieve/internal/service/lists"
 	"github.com/wordsieve/wordsieve/internal/service/preview"
+	"github.com/wordsieve/wordsieve/internal/service/proposals"
 	"github.com/wordsieve/wordsieve/internal/service/replica"
 	"github.com/wordsieve/wordsieve/internal/service/retention"
 	"github.com/wordsieve/wordsieve/internal/service/scenes"
@@ -80,13 +81,15 @@ func wire(c *Config, name string, db *store.Store, redis *cluster.Redis) *wiring
 	p.Settings = settings.New(db, p.Replica)
 	outbox := webhooks.NewOutbox(db, p.Replica)
 	p.Comments = comments.New(db, p.Replica, p.Checks, outbox, p.Statistics, c.Log)
+	p.Proposals = proposals.New(db, p.Replica, p.Scenes, p.Comments)
 	courier := webhooks.NewCourier(outbox, p.Scenes, p.Settings, c.Log, metrics)
 	w.background = append(w.background, courier.Run, retention.New(db, p.Replica, c.Log).Run)
 	p.Webhooks = courier
 
 	w.api = api.New(p)
 	console.Mount(w.api.Handle, console.Parts{
-		Replica: p.Replica, Checks: p.Checks, Comments: p.Comments, Lists: p.Lists, Scenes: p.Scenes,
+		Proposals: p.Proposals,
+		Replica:   p.Replica, Checks: p.Checks, Comments: p.Comments, Lists: p.Lists, Scenes: p.Scenes,
 		Settings: p.Settings, Keys: p.Keys, Statistics: p.Statistics, Log: c.Log, Proxies: c.Proxies,
 		Webhooks: courier,
 	})

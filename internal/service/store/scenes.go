@@ -196,6 +196,9 @@ func (t *Tx) DeleteScene(key SceneKey, settingsWebhook bool) error {
 	if err == nil {
 		_, err = t.exec("DELETE FROM sieve_scenes WHERE name = ?", key.Name())
 	}
+	if err == nil {
+		_, err = t.exec("DELETE FROM sieve_proposals WHERE scene = ?", string(key))
+	}
 	return err
 }
 

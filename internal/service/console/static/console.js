@@ -1,31 +1,8 @@
 // @ts-check
-// What htmx does not do by itself: dialogs, errors, progress, selections and the keyboard.
+// What htmx does not do by itself: dialogs, errors, progress and selected text.
 
-/**
- * What the events of htmx carry.
- * @typedef {object} Exchange
- * @property {Element} target
- * @property {XMLHttpRequest} xhr
- * @property {Record<string, string>} headers
- * @property {{elt: HTMLElement}} requestConfig
- * @property {boolean} shouldSwap
- * @property {string} swapOverride
- * @property {number} loaded
- * @property {number} total
- */
-
-/** @type {(selector: string, root?: ParentNode | null) => HTMLElement | null} */
-const one = (selector, root = document) => root?.querySelector(selector) ?? null;
-/** @type {(selector: string) => HTMLElement[]} */
-const all = (selector) => Array.from(document.querySelectorAll(selector));
-/** @type {(name: string, handle: (request: Exchange, source: Element) => void) => void} */
-const onHtmx = (name, handle) =>
-  document.addEventListener(`htmx:${name}`, (event) => handle(/** @type {CustomEvent} */ (event).detail, /** @type {Element} */ (event.target)));
-/** @type {(event: Event) => Element} */
-const targetOf = (event) => /** @type {Element} */ (event.target);
-
-const dialog = /** @type {HTMLDialogElement} */ (one("#dialog"));
-const toast = /** @type {HTMLElement} */ (one("#toast"));
+import { all, dialog, onHtmx, one, targetOf, toast } from "./page.js";
+import { startReview } from "./review.js";
 
 onHtmx("configRequest", (request) => {
   request.headers["X-Proof"] = document.body.dataset.proof ?? "";
@@ -73,13 +50,6 @@ onHtmx("afterSwap", (_, swapped) => {
   if (swapped === dialog) (one("[autofocus]", dialog) ?? one(".save", dialog))?.focus();
   if (swapped.matches(".outcome") && !swapped.closest("#import")) one(".save", swapped)?.focus();
   finish();
-  countPicked();
-});
-onHtmx("afterRequest", (request, source) => {
-  if (request.xhr.status === 200 && source.hasAttribute("data-closes")) {
-    dialog.close();
-    step(1);
-  }
 });
 dialog.addEventListener("close", () => dialog.open || dialog.replaceChildren());
 document.addEventListener("click", (event) => {
@@ -130,66 +100,4 @@ function takeSelection() {
 document.addEventListener("selectionchange", takeSelection);
 one("#text")?.addEventListener("select", takeSelection);
 
-// Review
-
-// A card is replaced when it is decided, so the last one in focus is known by its id.
-let currentID = "";
-
-document.addEventListener("focusin", (event) => {
-  currentID = targetOf(event).closest(".card")?.id ?? currentID;
-});
-
-/** Moves to the next or the previous card that waits, or past the last one to the next page. @param {1 | -1} direction */
-function step(direction) {
-  const cards = all(".card");
-  const from = cards.findIndex((card) => card.id === currentID);
-  const ahead = direction > 0 ? cards.slice(from + 1) : cards.slice(0, Math.max(from, 0)).reverse();
-  (ahead.find((card) => card.matches(".open")) ?? (direction > 0 ? one("#next") : null))?.focus();
-}
-
-// Until a decision is answered, Undo would take back the one before it.
-onHtmx("beforeRequest", (_, source) => source.matches('#queue [hx-post="./decide"]') && one("#undo")?.remove());
-
-function countPicked() {
-  for (const button of all("#bulk-approve, #bulk-reject")) button.toggleAttribute("disabled", !one(".pick:checked"));
-}
-document.addEventListener("change", (event) => {
-  const box = targetOf(event);
-  if (box instanceof HTMLInputElement && box.id === "pick-all") {
-    for (const pick of all(".pick")) /** @type {HTMLInputElement} */ (pick).checked = box.checked;
-  }
-  countPicked();
-});
-
-/** @type {(selector: string) => HTMLElement | null} */
-const inFocusedCard = (selector) => one(selector, document.activeElement?.closest(".card") ?? null);
-
-/** Decides the selected cards, or else the one in focus. @param {"approve" | "reject"} decision */
-function decide(decision) {
-  const button = one(".pick:checked") ? one(`#bulk-${decision}`) : inFocusedCard(`button.${decision}`);
-  button?.click();
-  if (button?.closest(".card")) step(1);
-}
-
-/** @type {Record<string, () => void>} */
-const shortcuts = {
-  j: () => step(1),
-  k: () => step(-1),
-  a: () => decide("approve"),
-  r: () => decide("reject"),
-  x: () => inFocusedCard(".pick")?.click(),
-  f: () => inFocusedCard(".alarm")?.click(),
-  u: () => one("#undo")?.click(),
-  "/": () => one("#search")?.focus(),
-};
-document.addEventListener("keydown", (event) => {
-  const typing = targetOf(event).matches("input:not([type=checkbox]), textarea, select");
-  // A key that is held down moves on, but decides only once.
-  const repeated = event.repeat && !"jk".includes(event.key);
-  if (!one("#filters") || typing || repeated || dialog.open || event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (Object.hasOwn(shortcuts, event.key)) {
-    event.preventDefault();
-    shortcuts[event.key]();
-  }
-});
-one(".card")?.focus({ preventScroll: true });
+if (one("#poll")) startReview();
