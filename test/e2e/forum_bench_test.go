@@ -45,7 +45,8 @@ func (f *forum) growTo(b *testing.B, size int) {
 			"INSERT INTO sieve_comments (id, scene, category, revision, created_at, decided_at, decided_by, reason, "+
 				"verdict, status, author, thread, reference, attention, group_id, original) VALUES "+
 				strings.Join(comments, ","),
-			"INSERT INTO sieve_decisions (id, comment_id, scene, outcome, made_by) VALUES "+strings.Join(decisions, ","),
+			"INSERT INTO sieve_decisions (id, comment_id, scene, outcome, made_by) VALUES "+
+				strings.Join(decisions, ","),
 			"INSERT INTO sieve_bands (band, group_id, seen_at) VALUES "+strings.Join(bands, ","))
 	}
 	switch f.db.Kind {
@@ -132,7 +133,8 @@ func submissionRate(b *testing.B, n *node, flood client.Flood, texts []string) f
 	for caller := range callers {
 		running.Go(func() {
 			for i := caller; i < len(texts); i += callers {
-				must(n.Submit(b.Context(), client.Submission{Text: texts[i], Author: fmt.Sprint("u", i), Thread: "new"}))
+				must(n.Submit(b.Context(),
+					client.Submission{Text: texts[i], Author: fmt.Sprint("u", i), Thread: "new"}))
 			}
 		})
 	}

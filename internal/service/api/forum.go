@@ -25,7 +25,8 @@ func (a *API) readerRoutes() {
 	handlePage(a,
 		route{"get-comments", http.MethodGet, "/v1/comments", access.Use, "Page through a thread, oldest first", 0},
 		func(r request, in *client.CommentQuery) (client.Page[client.Comment], error) {
-			return reply[client.Page[client.Comment]](a.Comments.Comments(r, r.caller, convert[model.CommentQuery](*in)))
+			return reply[client.Page[client.Comment]](a.Comments.Comments(r, r.caller,
+				convert[model.CommentQuery](*in)))
 		})
 	handle(a,
 		route{

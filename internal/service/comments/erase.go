@@ -80,7 +80,8 @@ func (s *Service) untilNoneLeft(ctx context.Context, some func(*store.Tx) (int, 
 }
 
 func (s *Service) eraseComments(t *store.Tx, c *access.Caller, who sceneAuthor) (int, error) {
-	ids, err := t.CommentIDs(store.Selection{Scenes: []store.SceneKey{who.scene}, Author: who.name, Limit: erasureBatch})
+	ids, err := t.CommentIDs(store.Selection{Scenes: []store.SceneKey{who.scene}, Author: who.name,
+		Limit: erasureBatch})
 	if err != nil {
 		return 0, err
 	}

@@ -77,7 +77,8 @@ func (s *Service) addReport(t *store.Tx, c *store.Comment, r model.NewReport) er
 // a text that a moderator has approved, so that a few readers cannot overrule the moderators.
 func (s *Service) mustHide(t *store.Tx, c *store.Comment) (bool, error) {
 	sc := s.replica.View().Scenes[c.Scene]
-	if sc == nil || c.SceneDeleted || c.Status != model.Approved || c.IsDecided() || c.OpenReports < sc.ReportsToHide() {
+	if sc == nil || c.SceneDeleted || c.Status != model.Approved || c.IsDecided() ||
+		c.OpenReports < sc.ReportsToHide() {
 		return false, nil
 	}
 	standing, err := t.Standing(c.SceneKey, c.Author)

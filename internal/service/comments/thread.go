@@ -37,15 +37,18 @@ func checkContext(sub model.Submission) error {
 	case sub.URL != "" && !isWebLink(sub.URL):
 		return refusal.Invalid.Errorf("the url must start with http:// or https:// and a host")
 	case len(sub.Context) > checks.MaxText:
-		return refusal.TooLarge.Errorf("the context has %d bytes, and the limit is %d", len(sub.Context), checks.MaxText)
+		return refusal.TooLarge.Errorf("the context has %d bytes, and the limit is %d", len(sub.Context),
+			checks.MaxText)
 	case sub.Metadata == nil:
 		return nil
 	case len(*sub.Metadata) > maxMetadataKeys:
 		return refusal.Invalid.Errorf("the metadata can have at most %d keys", maxMetadataKeys)
 	}
 	for key, value := range *sub.Metadata {
-		if refusal.CheckLength("", key, maxMetadataKey) != nil || refusal.CheckLength("", value, maxMetadataValue) != nil {
-			return refusal.Invalid.Errorf("the metadata %.80q is too long: a key can have %d characters, and a value %d",
+		if refusal.CheckLength("", key, maxMetadataKey) != nil ||
+			refusal.CheckLength("", value, maxMetadataValue) != nil {
+			return refusal.Invalid.Errorf(
+				"the metadata %.80q is too long: a key can have %d characters, and a value %d",
 				key, maxMetadataKey, maxMetadataValue)
 		}
 	}

@@ -17,6 +17,9 @@ func (n *node) setStanding(author string, standing client.Standing) {
 	must(n.SetStanding(n.t.Context(), "default", author, client.NewStanding{Standing: standing}))
 }
 
+// spaced is another author than 安.
+const spaced = "安 "
+
 func TestStandings(t *testing.T) {
 	onTwoNodes(t, func(t *testing.T, a, b *node, db *testbed.Database) {
 		ctx := t.Context()
@@ -30,23 +33,24 @@ func TestStandings(t *testing.T) {
 			standing client.Standing
 			want     string
 		}{
-			"a/b?c#%": {client.Trusted, "aar"}, "..": {client.Watched, "ppr"}, "安 ": {client.Blocked, "rrr"},
+			"a/b?c#%": {client.Trusted, "aar"}, "..": {client.Watched, "ppr"}, spaced: {client.Blocked, "rrr"},
 			"安": {client.Normal, "apr"},
 		} {
 			a.setStanding(author, test.standing)
 			equal(t, author, outcomes(author), test.want)
 		}
 		equal(t, "a record", must(b.Author(ctx, "default", "安")), client.Author{
-			Author: "安", Scene: "default", Standing: client.Normal, Approved: 1, Pending: 1, Rejected: 1, RejectedShare: 0.5,
+			Author: "安", Scene: "default", Standing: client.Normal, Approved: 1, Pending: 1, Rejected: 1,
+			RejectedShare: 0.5,
 		})
 		equal(t, "matched exactly", a.queued(client.QueueQuery{Author: "安", Status: client.AnyStatus}), "hello 香蕉 榴莲")
 		first := must(a.Authors(ctx, "default", client.Paging{Limit: 2}))
 		rest := must(a.Authors(ctx, "default", client.Paging{After: first.Next}))
 		equal(t, "listed", []any{first.Items[0].Author, len(rest.Items), rest.Items[0].Standing},
 			[]any{"..", 1, client.Blocked})
-		wantRefusal(t, errOf(a.Appeal(ctx, a.submitAs("安 ", "hi").ID, "")), 409, "blocked")
+		wantRefusal(t, errOf(a.Appeal(ctx, a.submitAs(spaced, "hi").ID, "")), 409, "blocked")
 		must(a.PutScene(ctx, client.Scene{Name: "other", Lists: []string{"default"}}))
-		equal(t, "in another scene", must(a.Submit(ctx, client.Submission{Author: "安 ", Scene: "other"})).Status,
+		equal(t, "in another scene", must(a.Submit(ctx, client.Submission{Author: spaced, Scene: "other"})).Status,
 			client.Approved)
 
 		until := time.Now().Add(time.Hour).UTC().Truncate(time.Second)
@@ -129,13 +133,15 @@ func TestErasure(t *testing.T) {
 		for range 60 {
 			n.submitAs(name, "SECRET")
 		}
-		reply := must(n.Submit(ctx, client.Submission{Text: "a reply", Author: "bo", Context: long, URL: "http://a.test"}))
+		reply := must(n.Submit(ctx, client.Submission{Text: "a reply", Author: "bo", Context: long,
+			URL: "http://a.test"}))
 		must(n.Report(ctx, reply.ID, client.NewReport{Reporter: name, Reason: "SECRET"}))
 		n.setStanding(name, client.Watched)
 		equal(t, "before", strings.Contains(everything(t, db), "outbox: {"), true)
 
 		application := n.newClient("forum", client.Application, "default")
-		equal(t, "erased", must(application.EraseAuthor(ctx, "default", name)), client.Erasure{Comments: 61, Reports: 1})
+		equal(t, "erased", must(application.EraseAuthor(ctx, "default", name)),
+			client.Erasure{Comments: 61, Reports: 1})
 		for line := range strings.Lines(everything(t, db)) {
 			if strings.Contains(line, "SECRET") {
 				t.Errorf("left in %.200s", line)

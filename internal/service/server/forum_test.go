@@ -78,7 +78,8 @@ func TestContext(t *testing.T) {
 		ctx, webhook := t.Context(), a.listen(b)
 		sub := client.Submission{
 			Text: "香蕉", Author: "ann", Reference: "r\x00'1", Thread: strings.Repeat("𠮷", 256),
-			URL: "HTTPS://例子.test/100%?a=<b>#c", Context: "<i>榴莲\x00", Metadata: &client.Metadata{"ip": "\x00\"", "": ""},
+			URL: "HTTPS://例子.test/100%?a=<b>#c", Context: "<i>榴莲\x00",
+			Metadata: &client.Metadata{"ip": "\x00\"", "": ""},
 		}
 		carried := func(c client.Comment) []any { return []any{c.Reference, c.Thread, c.URL, c.Context, c.Metadata} }
 		want := []any{sub.Reference, sub.Thread, sub.URL, sub.Context, sub.Metadata}
@@ -189,7 +190,8 @@ func TestEdits(t *testing.T) {
 		equal(t, "and still", edit(id, "hello"), "pending 11 false")
 		wantRefusal(t, errOf(a.EditComment(ctx, id, strings.Repeat("x", maxTextBytes+1))), 413, "limit")
 		must(a.PutScene(ctx, client.Scene{Name: "other", Lists: []string{"default"}}))
-		wantRefusal(t, errOf(a.newClient("o", client.Application, "other").EditComment(ctx, id, "x")), 404, "no comment")
+		wantRefusal(t, errOf(a.newClient("o", client.Application, "other").EditComment(ctx, id, "x")), 404,
+			"no comment")
 	})
 }
 
@@ -248,7 +250,8 @@ func TestAppeals(t *testing.T) {
 		equal(t, "appealed", must(n.Appeal(ctx, id, "a recipe")).Status, client.Pending)
 		equal(t, "its event", webhook.event(t, "comment.appealed", 3).Appealed, true)
 		n.submit("香蕉 too")
-		equal(t, "for moderators", must(n.Queue(ctx, client.QueueQuery{Appealed: true})).Items[0].Appeal.Reason, "a recipe")
+		equal(t, "for moderators", must(n.Queue(ctx, client.QueueQuery{Appealed: true})).Items[0].Appeal.Reason,
+			"a recipe")
 		equal(t, "counts", must(n.QueueCounts(ctx, "default")), client.QueueCounts{Pending: 2, Appealed: 1})
 		must(n.Decide(ctx, id, reject))
 		wantRefusal(t, errOf(n.Appeal(ctx, id, "please")), 409, "its one appeal")
@@ -261,7 +264,8 @@ func TestRemaskAndClaims(t *testing.T) {
 		ctx := t.Context()
 		id := a.submit("苹果手机").ID
 		a.configure(func(s *client.Scene) { s.Allow = []string{"苹果手机"} })
-		equal(t, "masked again", must(b.Decide(ctx, id, client.Decision{Status: client.Approved, Remask: true})).VisibleText,
+		equal(t, "masked again", must(b.Decide(ctx, id,
+			client.Decision{Status: client.Approved, Remask: true})).VisibleText,
 			"苹果手机")
 		a.configure(func(s *client.Scene) { s.Allow = nil })
 		equal(t, "undone", must(b.Undo(ctx, map[string]int{id: 2}))[0].Comment.VisibleText, "**手机")

@@ -98,7 +98,8 @@ func (t *Tx) ForgetQuotes(c *Comment) error {
 		}
 	}
 	return inBatches(hashes, func(set string, args []any) error {
-		ids, err := column[string](t, "SELECT id FROM sieve_comments WHERE context_hash IN "+set+" ORDER BY id", args...)
+		ids, err := column[string](t, "SELECT id FROM sieve_comments WHERE context_hash IN "+set+" ORDER BY id",
+			args...)
 		for i := 0; i < len(ids) && err == nil; i++ {
 			err = t.forgetContext(ids[i])
 		}

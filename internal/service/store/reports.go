@@ -67,5 +67,6 @@ func (t *Tx) DeleteReport(c *Comment, reporter string) error {
 	if err != nil {
 		return err
 	}
-	return t.one(into(&c.OpenReports), "SELECT COUNT(*) FROM sieve_reports WHERE comment_id = ? AND closed_in = 0", c.ID)
+	return t.one(into(&c.OpenReports), "SELECT COUNT(*) FROM sieve_reports WHERE comment_id = ? AND closed_in = 0",
+		c.ID)
 }

@@ -29,6 +29,7 @@ func (t *Tx) Versions(id string, before, limit int) (versions []model.CommentVer
 // FirstText returns the text that a comment was submitted with.
 func (t *Tx) FirstText(c *Comment) (text string, err error) {
 	text = c.Text
-	err = t.each(into(&text), "SELECT original FROM sieve_versions WHERE comment_id = ? ORDER BY revision LIMIT 1", c.ID)
+	err = t.each(into(&text), "SELECT original FROM sieve_versions WHERE comment_id = ? ORDER BY revision LIMIT 1",
+		c.ID)
 	return text, err
 }
