@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/wordsieve/wordsieve"
+	"github.com/wordsieve/wordsieve/learn"
 	"github.com/wordsieve/wordsieve/lexicon"
 )
 
@@ -91,5 +92,20 @@ func TestWorkingMemoryDoesNotGrowWithTheText(t *testing.T) {
 	}
 	if short, long := allocated(10_000), allocated(100_000); long > 2*short {
 		t.Errorf("%d bytes for a text, and %d for one ten times as long", short, long)
+	}
+}
+
+func TestAModelAllocatesNothing(t *testing.T) {
+	model, err := learn.Load("learn/testdata/format-1.model")
+	if err != nil {
+		t.Fatal(err)
+	}
+	f := mustNew(t, wordsieve.Words("赌博"), wordsieve.WithModel(model),
+		wordsieve.WithPolicy(wordsieve.Policy{OnSuspect: wordsieve.FallbackPass}))
+	for _, repeats := range []int{1, 1000} {
+		text := strings.Repeat("祖传秘方 f r e e ㎏ www.example.com 13800138000 😀\xff", repeats)
+		if n := testing.AllocsPerRun(10, func() { f.Check(text) }); n != 0 {
+			t.Errorf("%d bytes: %v allocations", len(text), n)
+		}
 	}
 }

@@ -9,12 +9,12 @@ import (
 
 // Verdict is the judgement of one text.
 type Verdict struct {
-	// Action is the severest that any occurrence of an entry calls for, or the score does.
+	// Action is the severest that any occurrence of an entry calls for, or the score or the model does.
 	Action Action `json:"action"`
 	// Masked is the text with the occurrences masked, whatever the action. After a
 	// fault it is empty, unless the action is [Pass].
 	Masked string `json:"masked"`
-	// Hits is never nil, and includes a hit that decided the action.
+	// Hits is never nil, and includes a hit that decided the action, unless the model did.
 	Hits []Hit `json:"hits"`
 	// Score is the summed weight of the hits, if the policy has a threshold.
 	// Hits that overlap count once, with the greatest weight among them.
@@ -27,6 +27,12 @@ type Verdict struct {
 	// Fault says why the check did not finish, if it did not. The action is then
 	// the policy's OnFault, and there are no hits.
 	Fault string `json:"fault,omitempty"`
+	// Suspicion is the [Model]'s score for the text, between 0 and 1, or zero if the filter has none. It is about
+	// the share of harmful texts among the model's examples that scored alike.
+	Suspicion float64 `json:"suspicion,omitempty"`
+	// Suspect says that the suspicion is past the model's threshold. The action is then at least
+	// the policy's OnSuspect.
+	Suspect bool `json:"suspect,omitempty"`
 }
 
 // Check judges text by the filter's [Policy].
@@ -63,7 +69,7 @@ func (f *Filter) CheckContext(ctx context.Context, text string) Verdict {
 // faultVerdict is the verdict on a text whose check ran out of time or panicked.
 func (f *Filter) faultVerdict(text string, cause any) Verdict {
 	v := Verdict{Hits: []Hit{}, Version: f.version, Fault: fmt.Sprint("the check did not finish: ", cause)}
-	v.Action = [...]Action{FallbackReview: Review, FallbackPass: Pass, FallbackReject: Reject}[f.policy.OnFault]
+	v.Action = f.policy.OnFault.action()
 	if v.Action == Pass {
 		v.Masked = text
 	} else {
@@ -82,8 +88,14 @@ func (f *Filter) check(ctx context.Context, text string) (v Verdict) {
 	s := f.newSearch(text, ctx.Done()) // not released after a panic, which may have left it in any state
 	matches := s.run(f.scanMode())
 	v = Verdict{Masked: text, Hits: []Hit{}, Version: f.version}
+	toChange := Pass
 	if len(matches) > 0 && !s.scanner.Deadline.Passed() {
-		toChange := s.judge(&v, matches)
+		toChange = s.judge(&v, matches)
+	}
+	if f.model != nil && s.suspect(&v, matches) {
+		toChange = v.Action // no hit is that grave, so the hint quotes nothing
+	}
+	if (len(matches) > 0 || v.Action != Pass) && !s.scanner.Deadline.Passed() {
 		v.Masked, v.Hint = s.maskAndHint(&v, toChange, matches)
 		if s.page != nil {
 			s.moveHitsToSource(v.Hits, text)

@@ -63,7 +63,7 @@ const (
 	Anywhere
 )
 
-// Fallback is the action for a text whose check did not finish.
+// Fallback is the action for a text whose check did not finish, or that a [Model] suspects.
 type Fallback uint8
 
 // The fallbacks.
@@ -72,3 +72,7 @@ const (
 	FallbackPass
 	FallbackReject
 )
+
+func (f Fallback) action() Action {
+	return [...]Action{FallbackReview: Review, FallbackPass: Pass, FallbackReject: Reject}[f]
+}

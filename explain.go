@@ -18,6 +18,8 @@ type Explanation struct {
 	// Candidates are the places that looked like an entry, by start. Of several guesses
 	// at one span only the best is given. It is never nil.
 	Candidates []Candidate `json:"candidates"`
+	// Pieces are those of [Filter.Pieces].
+	Pieces []Piece `json:"pieces,omitempty"`
 }
 
 // Candidate is a place that looked like an entry.
@@ -32,10 +34,10 @@ type Candidate struct {
 // Explain checks text and says what became of each candidate. It is much slower than [Filter.Check].
 // [WithHTML], the candidates are placed in the text that a reader sees.
 func (f *Filter) Explain(text string) Explanation {
-	verdict := f.Check(text)
+	verdict, pieces := f.Check(text), f.Pieces(text)
 	s := f.newSearch(text, nil)
 	text = s.text
-	e := Explanation{Verdict: verdict, Folded: foldText(text), Candidates: []Candidate{}}
+	e := Explanation{Verdict: verdict, Folded: foldText(text), Candidates: []Candidate{}, Pieces: pieces}
 	add := func(m match.Match, kept bool, reason string) {
 		c := Candidate{Kept: kept, Reason: reason}
 		fillHit(&c.Hit, text, &m)

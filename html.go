@@ -15,3 +15,6 @@ func (s *search) moveHitsToSource(hits []Hit, source string) {
 		h.Text = source[h.Start:h.End]
 	}
 }
+
+// TakesHTML reports whether f was built [WithHTML].
+func (f *Filter) TakesHTML() bool { return f.html }

@@ -1,5 +1,7 @@
 package wordsieve
 
+import "github.com/wordsieve/wordsieve/internal/engine/suspicion"
+
 // Option changes how [New] builds a filter.
 type Option func(*settings)
 
@@ -13,6 +15,7 @@ type settings struct {
 	masker     Masker
 	policy     Policy
 	confidence float64
+	model      *suspicion.Model // nil if there is none
 }
 
 // WithMatch sets how hard the filter looks. The default is [Standard].

@@ -33,6 +33,8 @@ type Policy struct {
 	RejectDeep bool `json:"reject_deep,omitempty"`
 	// OnFault is what becomes of a text whose check ran out of time or failed.
 	OnFault Fallback `json:"on_fault,omitempty"`
+	// OnSuspect is the least that becomes of a text that the filter's [Model] suspects.
+	OnSuspect Fallback `json:"on_suspect,omitempty"`
 }
 
 // WithPolicy sets what hits lead to.
@@ -60,8 +62,9 @@ func (p *Policy) validate() error {
 	case p.Language != "" && phrasesIn(p.Language) == nil:
 		return fmt.Errorf("unknown language %.40q: use zh or en", p.Language)
 	}
-	_, err := p.OnFault.MarshalText()
-	return err
+	_, faultErr := p.OnFault.MarshalText()
+	_, suspectErr := p.OnSuspect.MarshalText()
+	return errors.Join(faultErr, suspectErr)
 }
 
 // isFiniteAmount reports whether x is a number from zero up. NaN is not.

@@ -11,6 +11,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/engine/htmltext"
 	"github.com/wordsieve/wordsieve/internal/engine/match"
 	"github.com/wordsieve/wordsieve/internal/engine/rules"
+	"github.com/wordsieve/wordsieve/internal/engine/suspicion"
 )
 
 // search is one text on its way through a filter, with the working memory of every stage.
@@ -19,6 +20,7 @@ type search struct {
 	scanner match.Scanner // first, so that its arrays are aligned for vector loads
 	rules   rules.Workspace
 	deep    disguise.Search
+	reader  *suspicion.Reader // nil until a filter with a model has used this search
 
 	filter *Filter
 	text   string             // what a reader sees

@@ -52,6 +52,13 @@ func AppendFields(dst []byte, text string, v *wordsieve.Verdict, unit Unit) []by
 		dst = append(dst, `,"fault":`...)
 		dst = AppendString(dst, v.Fault)
 	}
+	if v.Suspicion != 0 {
+		dst = append(dst, `,"suspicion":`...)
+		dst = strconv.AppendFloat(dst, v.Suspicion, 'f', -1, 64)
+	}
+	if v.Suspect {
+		dst = append(dst, `,"suspect":true`...)
+	}
 	return dst
 }
 
