@@ -71,23 +71,26 @@ type FullComment struct {
 	DecidedBy string           `json:"decided_by,omitempty"`
 
 	Note        string  `json:"note,omitempty" doc:"A moderator's, for other moderators."`
-	Hold        Hold    `json:"hold,omitempty" doc:"What keeps it from readers beside its hits: flood, watched, blocked, reports or appeal."`
+	Hold        Hold    `json:"hold,omitempty" doc:"What keeps it from readers beside its hits: flood, watched, blocked, reports, appeal or model."`
 	Edits       int     `json:"edits,omitempty"`
 	OpenReports int     `json:"open_reports,omitempty"`
 	Appeal      *Appeal `json:"appeal,omitempty"`
 	Group       string  `json:"group,omitempty" doc:"Shared by near-duplicates."`
 	Copies      int     `json:"copies,omitempty" doc:"With grouped or details: how many of its group have its status, itself included, up to 10,000."`
+	Suspicion   float64 `json:"suspicion,omitempty" doc:"The score of the model that the scene had, from 0 to 1."`
+	Suspected   bool    `json:"suspected,omitempty" doc:"The model suspected it, and the lists would have let it through."`
 
 	// The details. A page of the queue has them only if it is asked for them.
-	Versions     []CommentVersion `json:"versions,omitempty" doc:"The newest 5 earlier texts."`
-	Reports      []Report         `json:"reports,omitempty" doc:"The newest 10."`
-	AuthorRecord *Author          `json:"author_record,omitempty"`
-	ClaimedBy    string           `json:"claimed_by,omitempty" doc:"The key that is looking at it."`
+	Versions     []CommentVersion  `json:"versions,omitempty" doc:"The newest 5 earlier texts."`
+	Reports      []Report          `json:"reports,omitempty" doc:"The newest 10."`
+	AuthorRecord *Author           `json:"author_record,omitempty"`
+	ClaimedBy    string            `json:"claimed_by,omitempty" doc:"The key that is looking at it."`
+	Pieces       []wordsieve.Piece `json:"pieces,omitempty" doc:"If it was suspected: what weighs most with the scene's present model."`
 }
 
 // QueueQuery chooses comments.
 type QueueQuery struct {
-	Status   Status `query:"status" enum:"approved,pending,rejected,any" doc:"By default pending, or any with reported or reference."`
+	Status   Status `query:"status" enum:"approved,pending,rejected,any" doc:"By default pending, or any with reported, suspected or reference."`
 	Scene    string `query:"scene" doc:"The scene that has this name, or if none has, the deleted ones that had it."`
 	Category string `query:"category"`
 	Search   string `query:"search" maxLength:"256" doc:"Part of the text or the author, in any case. A page looks through 20,000 comments at most, so it can be empty and have a next."`
@@ -103,7 +106,8 @@ type QueueQuery struct {
 	Reported  bool   `query:"reported" doc:"Only those with open reports. It implies details."`
 	Appealed  bool   `query:"appealed" doc:"Only those with an open appeal."`
 	Grouped   bool   `query:"grouped" doc:"Only the first of each group of near-duplicates, unless more than status and scene narrows the query."`
-	Details   bool   `query:"details" doc:"Add versions, reports, author_record, copies and claimed_by."`
+	Details   bool   `query:"details" doc:"Add versions, reports, author_record, copies, claimed_by and pieces."`
+	Suspected bool   `query:"suspected" doc:"Only those that the model held, or in shadow would have. It needs a scene."`
 }
 
 // Decision is a moderator's judgement of a comment.
@@ -166,7 +170,7 @@ func (c *Client) Queue(ctx context.Context, q QueueQuery) (Page[FullComment], er
 	return get[Page[FullComment]](ctx, c, "/v1/queue"+q.query("status", string(q.Status), "scene", q.Scene,
 		"scene_deleted", truth(q.SceneDeleted), "author", q.Author, "reference", q.Reference, "group", q.Group,
 		"reported", truth(q.Reported), "appealed", truth(q.Appealed), "grouped", truth(q.Grouped),
-		"details", truth(q.Details),
+		"details", truth(q.Details), "suspected", truth(q.Suspected),
 		"category", q.Category, "search", q.Search, "newest", truth(q.Newest), "offsets",
 		string(cmp.Or(q.Offsets, Bytes))))
 }

@@ -17,6 +17,7 @@ const (
 	HoldBlocked Hold = "blocked" // its author is blocked
 	HoldReports Hold = "reports" // readers' reports have hidden it
 	HoldAppeal  Hold = "appeal"  // its author has appealed against its rejection
+	HoldModel   Hold = "model"   // the scene's model suspects it
 )
 
 // GroupOutcome is what a decision on a group did.

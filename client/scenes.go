@@ -37,6 +37,7 @@ type Scene struct {
 	Watch            Watch    `json:"watch,omitzero"`
 	HideAfterReports int      `json:"hide_after_reports,omitempty" doc:"How many open reports hide a comment until a moderator decides, 3 by default."`
 	Reasons          []string `json:"reasons,omitempty" doc:"The public reasons that the console offers for a rejection, in place of its own."`
+	Learning         Learning `json:"learning,omitzero"`
 }
 
 // Flood holds the further copies of a text once After of them have come within a time.

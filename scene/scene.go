@@ -16,21 +16,30 @@ import (
 
 // File is the scenes of one file.
 type File struct {
-	file scenebuild.File
+	file   scenebuild.File
+	models map[string]*wordsieve.Model
 }
 
 // Scene is one scene. Its lists are read when they are asked for.
 type Scene struct {
 	local scenebuild.Local
+	model *wordsieve.Model // nil if it has none
 }
 
-// Load reads and checks a file of scenes. An error names the line at fault.
+// Load reads and checks a file of scenes, and reads their models. An error names the line at fault.
 func Load(path string) (*File, error) {
 	file, err := scenebuild.LoadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return &File{file: *file}, nil
+	models := map[string]*wordsieve.Model{}
+	for _, local := range file.Scenes {
+		models[local.Name], err = local.ReadModel()
+		if err != nil {
+			return nil, err
+		}
+	}
+	return &File{file: *file, models: models}, nil
 }
 
 // Names returns the names of the scenes, in the order of the file.
@@ -42,7 +51,7 @@ func (f *File) Scene(name string) (*Scene, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Scene{local: *local}, nil
+	return &Scene{local: *local, model: f.models[local.Name]}, nil
 }
 
 // Filter reads the scene's lists and compiles them. The options override the scene's own.
@@ -51,7 +60,7 @@ func (s *Scene) Filter(ctx context.Context, opts ...wordsieve.Option) (*wordsiev
 	if err != nil {
 		return nil, err
 	}
-	filter, err := s.local.Compile(contents, opts...)
+	filter, err := s.local.Compile(contents, append([]wordsieve.Option{wordsieve.WithModel(s.model)}, opts...)...)
 	return filter, s.local.Locate(err)
 }
 
@@ -74,9 +83,12 @@ func (s *Scene) ListWarnings(ctx context.Context) (warnings []wordlist.Warning, 
 	return warnings, err
 }
 
-// Options returns the scene's level, policy and mask. Its allow phrases come with [Scene.Lists].
+// Options returns the scene's level, policy, mask and model. Its allow phrases come with [Scene.Lists].
 func (s *Scene) Options() []wordsieve.Option {
 	options, _ := s.local.Options() // Load has checked them
+	if s.model != nil {
+		options = append(options, wordsieve.WithModel(s.model))
+	}
 	return options
 }
 

@@ -50,6 +50,7 @@ type Definition struct {
 	Watch            Watch    `json:"watch,omitzero"`
 	HideAfterReports int      `json:"hide_after_reports,omitempty"`
 	Reasons          []string `json:"reasons,omitempty"`
+	Learning         Learning `json:"learning,omitzero"`
 }
 
 // Options checks and returns the scene's level, policy, mask and so on. Allow phrases are not among them.
@@ -58,10 +59,14 @@ func (d *Definition) Options() ([]wordsieve.Option, error) {
 	if err != nil {
 		return nil, err
 	}
+	policy := d.Policy
+	if d.Learning.Mode == Shadow {
+		policy.OnSuspect = wordsieve.FallbackPass
+	}
 	options := []wordsieve.Option{
 		wordsieve.WithMatch(d.Match),
 		wordsieve.WithConfidence(cmp.Or(d.Confidence, wordsieve.DefaultConfidence)),
-		wordsieve.WithPolicy(d.Policy),
+		wordsieve.WithPolicy(policy),
 		wordsieve.WithMask(masker),
 	}
 	if d.Overlap {

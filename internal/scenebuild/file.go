@@ -18,6 +18,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/listfile"
 	"github.com/wordsieve/wordsieve/internal/listfile/charset"
 	"github.com/wordsieve/wordsieve/internal/listfile/fields"
+	"github.com/wordsieve/wordsieve/learn"
 	"github.com/wordsieve/wordsieve/wordlist"
 )
 
@@ -140,6 +141,18 @@ func (s *Local) ReadList(ctx context.Context, list ListName) (entries []wordsiev
 	}
 	entries, allow, err = options.LoadWithAllow(ctx, s.Source(list.Name))
 	return entries, allow, s.errorAt(file.Line, err)
+}
+
+// ReadModel reads the scene's model. It returns nil if there is none.
+func (s *Local) ReadModel() (*wordsieve.Model, error) {
+	if s.Model == "" {
+		return nil, nil
+	}
+	if address.IsWeb(s.Model) {
+		return nil, s.Locate(errors.New("a model must be a file, and not a URL"))
+	}
+	model, err := learn.Load(s.Source(s.Model))
+	return model, s.Locate(err)
 }
 
 // Gather reads all of the scene's entries and allow phrases.

@@ -98,6 +98,7 @@ func (d *Definition) checkModeration() error {
 	return cmp.Or(
 		d.Flood.check(),
 		d.Watch.check(),
+		d.Learning.check(),
 		checkRange("hide_after_reports", d.HideAfterReports, 0, maxHideAfter),
 	)
 }

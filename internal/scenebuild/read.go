@@ -2,6 +2,7 @@ package scenebuild
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"go.yaml.in/yaml/v3"
@@ -16,6 +17,8 @@ type Parsed struct {
 	Name string
 	// Webhook is nil if there is none. Only the service uses it.
 	Webhook *Webhook
+	// Model is the path of a model, or empty. Only a file of scenes can name one.
+	Model string
 	// Files says more about each list, for when its name is a path.
 	Files map[ListName]ListFile
 
@@ -55,6 +58,9 @@ func parseWithoutFiles(root *yaml.Node) (*Parsed, error) {
 	if err := p.read(root); err != nil {
 		return nil, err
 	}
+	if p.Model != "" {
+		return nil, errors.New("only a file of scenes can name a model; a scene of the service learns its own")
+	}
 	for list, file := range p.Files {
 		if file != (ListFile{Line: file.Line}) {
 			return nil, fmt.Errorf("the list %.80q is stored, so it has no encoding or format, columns or levels; "+
@@ -77,6 +83,7 @@ func (p *Parsed) read(n *yaml.Node) error {
 func (p *Parsed) readers() map[string]reader {
 	return map[string]reader{
 		"name":         text(&p.Name),
+		"model":        text(&p.Model),
 		"lists":        each(p.readList),
 		"list_options": each(p.readListOptions),
 		"categories":   texts(&p.Categories),
@@ -97,6 +104,7 @@ func (p *Parsed) readers() map[string]reader {
 
 		"flood":              p.checkingOptions(p.floodReader()),
 		"watch":              p.checkingOptions(p.watchReader()),
+		"learning":           p.checkingOptions(p.readLearning),
 		"hide_after_reports": p.checkingOptions(integer(&p.HideAfterReports)),
 		"reasons":            p.checkingOptions(texts(&p.Reasons)),
 	}
@@ -148,6 +156,7 @@ func (p *Parsed) readPolicy(n *yaml.Node) error {
 		"language":    text(&policy.Language),
 		"withhold":    texts(&policy.Withhold),
 		"on_fault":    named(&policy.OnFault),
+		"on_suspect":  named(&policy.OnSuspect),
 	})(n)
 }
 

@@ -22,6 +22,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/service/checks"
 	"github.com/wordsieve/wordsieve/internal/service/comments"
 	"github.com/wordsieve/wordsieve/internal/service/keys"
+	"github.com/wordsieve/wordsieve/internal/service/learning"
 	"github.com/wordsieve/wordsieve/internal/service/lists"
 	"github.com/wordsieve/wordsieve/internal/service/proposals"
 	"github.com/wordsieve/wordsieve/internal/service/replica"
@@ -44,6 +45,7 @@ type Parts struct {
 	Replica    *replica.Replica
 	Checks     *checks.Service
 	Comments   *comments.Service
+	Learning   *learning.Service
 	Lists      *lists.Service
 	Proposals  *proposals.Service
 	Scenes     *scenes.Service
@@ -94,6 +96,7 @@ func New(parts Parts) *API {
 	a.readerRoutes()
 	a.moderatorRoutes()
 	a.authorRoutes()
+	a.learningRoutes()
 	a.listRoutes()
 	a.proposalRoutes()
 	a.fileRoutes()

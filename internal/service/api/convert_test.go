@@ -95,6 +95,8 @@ func TestTwinsHaveTheSameFields(t *testing.T) {
 	twins[client.Erasure, model.Erasure](t)
 	twins[client.Proposal, model.Proposal](t)
 	twins[client.ProposalQuery, model.ProposalQuery](t)
+	twins[client.LearningStatus, model.LearningStatus](t)
+	twins[client.Example, model.Example](t)
 	twins[client.HitQuery, model.HitQuery](t)
 	twins[client.HitCount, model.HitCount](t)
 	twins[client.VerdictCount, model.VerdictCount](t)

@@ -122,7 +122,7 @@ func (a *API) authorRoutes() {
 			"Page through the trusted, watched and blocked authors", 0,
 		},
 		func(r request, in *struct {
-			Scene string `path:"scene"`
+			NamedScene
 			client.Paging
 		}) (client.Page[client.Author], error) {
 			return reply[client.Page[client.Author]](

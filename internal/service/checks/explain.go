@@ -31,8 +31,8 @@ func (s *Service) Explain(
 	}
 	defer done()
 	e := sc.Filter.Explain(text)
-	if c.May(access.Review) != nil { // why an entry was dropped tells how to get past it
-		e.Candidates = nil
+	if c.May(access.Review) != nil { // these tell how to get past the entries and the model
+		e.Candidates, e.Pieces = nil, nil
 	}
 	return e, &sc.Policy, nil
 }

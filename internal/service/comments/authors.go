@@ -143,7 +143,7 @@ func (s *Service) SetStanding(
 	})
 	if err == nil && n.RejectWaiting {
 		waiting := store.Selection{Scenes: []store.SceneKey{who.scene}, Author: who.name, Status: model.Pending}
-		rejection := decision{BulkDecision: model.BulkDecision{Status: model.Rejected}}
+		rejection := decision{BulkDecision: model.BulkDecision{Status: model.Rejected}, hold: model.HoldBlocked}
 		rejection.applies = func(c *store.Comment) bool { return c.Status == model.Pending }
 		_, err = s.decideSelection(ctx, c, waiting, rejection, map[string]int{}, math.MaxInt)
 	}

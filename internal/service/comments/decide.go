@@ -20,6 +20,8 @@ type decision struct {
 	model.BulkDecision
 	// undo takes back the last decision on each comment, in place of giving it the Status.
 	undo bool
+	// hold is what the comments keep as the cause of their status, if that is not their texts.
+	hold model.Hold
 	// applies, if it is not nil, says whether a comment that was found by a query is still one of those meant.
 	applies func(*store.Comment) bool
 	// remasked has, by id, the comments whose texts were masked again before the transaction.
@@ -163,7 +165,8 @@ func (d *decision) rule(t *store.Tx, c *store.Comment, by string) error {
 	c.Before.Remasked = d.Remask
 	c.Revision++
 	c.SetRuling(&store.Ruling{
-		Status: d.Status, Reason: d.Reason, Note: cmp.Or(d.Note, c.Note), DecidedBy: by, DecidedAt: store.Now(),
+		Status: d.Status, Hold: d.hold, Reason: d.Reason, Note: cmp.Or(d.Note, c.Note),
+		DecidedBy: by, DecidedAt: store.Now(),
 	})
 	if d.Status == model.Pending {
 		c.Hold = c.Before.Hold

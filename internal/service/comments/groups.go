@@ -139,6 +139,6 @@ func (s *Service) DecideGroup(
 // waitsAsCopyOf reports whether all that holds a comment was also seen in another.
 func waitsAsCopyOf(c, seen *store.Comment) bool {
 	isUnseen := func(cause store.Cause) bool { return !slices.Contains(seen.Causes, cause) }
-	heldAlike := c.Hold == "" || c.Hold == model.HoldFlood
+	heldAlike := c.Hold == "" || c.Hold == model.HoldFlood || c.Hold == model.HoldModel && seen.Suspected
 	return heldAlike && c.Fault == "" && c.OpenReports == 0 && !slices.ContainsFunc(c.Causes, isUnseen)
 }

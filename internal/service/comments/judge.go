@@ -89,9 +89,22 @@ func (j *judgement) status() (model.Status, model.Hold) {
 		return model.Pending, model.HoldWatched
 	case j.standing == model.Trusted && status == model.Pending:
 		return model.Approved, ""
+	case j.isSuspected() && status != model.Approved:
+		return status, model.HoldModel
 	}
 	return status, ""
 }
+
+// listsHold reports whether the hits alone keep the text from readers.
+func (j *judgement) listsHold() bool {
+	policy, score := &j.scene.Policy, j.Verdict.Score
+	isGrave := func(h wordsieve.Hit) bool { return policy.Action(h) >= wordsieve.Review }
+	reaches := func(threshold float64) bool { return threshold > 0 && score >= threshold }
+	return slices.ContainsFunc(j.Verdict.Hits, isGrave) || reaches(policy.ReviewAt) || reaches(policy.RejectAt)
+}
+
+// isSuspected reports whether the model makes a difference to the text, or would if it were not in shadow.
+func (j *judgement) isSuspected() bool { return j.Verdict.Suspect && !j.listsHold() }
 
 // applyTo gives a comment the text, its verdict and its status.
 func (j *judgement) applyTo(c *store.Comment) {
@@ -99,6 +112,7 @@ func (j *judgement) applyTo(c *store.Comment) {
 	c.Text, c.Masked = j.text, j.OnceApproved
 	c.Language = cmp.Or(policy.Language, wording.LanguageOf(j.text))
 	c.Action, c.Fault = verdict.Action, verdict.Fault
+	c.Suspicion, c.Suspected = verdict.Suspicion, j.isSuspected()
 	c.Status, c.Hold = j.status()
 	c.Hint = ""
 	if c.Status == statusByAction[verdict.Action] { // or else it would tell of an outcome that did not come about
@@ -109,7 +123,7 @@ func (j *judgement) applyTo(c *store.Comment) {
 	c.Category, c.Causes = "", nil
 	if len(c.Hits) > 0 {
 		c.Category = c.Hits[0].Category
-		if verdict.Action >= wordsieve.Review {
+		if j.listsHold() {
 			c.Causes = causes(policy, c.Hits)
 		}
 	}

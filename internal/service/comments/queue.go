@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/wordsieve/wordsieve"
 	"github.com/wordsieve/wordsieve/internal/service/access"
 	"github.com/wordsieve/wordsieve/internal/service/checks"
 	"github.com/wordsieve/wordsieve/internal/service/model"
@@ -25,6 +26,12 @@ func forModerators(c *store.Comment, unit verdictjson.Unit) model.FullComment {
 	full := c.FullComment
 	full.Comment = forApplication(c)
 	unit.Recount(full.Text, full.Hits)
+	for i := range full.Pieces {
+		p := &full.Pieces[i]
+		asHit := []wordsieve.Hit{{Text: p.Text, Start: p.Start, End: p.End}}
+		unit.Recount(full.Text, asHit)
+		p.Start, p.End = asHit[0].Start, asHit[0].End
+	}
 	return full
 }
 
@@ -39,12 +46,15 @@ func selectionOf(q model.QueueQuery) (store.Selection, error) {
 	s := store.Selection{
 		Status: cmp.Or(q.Status, model.Pending), Category: q.Category, Author: q.Author, Reference: q.Reference,
 		Group: q.Group, Search: q.Search, Newest: q.Newest, After: q.After, Limit: q.Size(),
+		Suspected: q.Suspected,
 	}
 	switch {
 	case !isCursor(q.After):
 		return s, refusal.ErrCursor
 	case q.SceneDeleted && q.Scene == "":
 		return s, refusal.Invalid.Errorf("scene_deleted needs the name of a scene in scene")
+	case q.Suspected && q.Scene == "":
+		return s, refusal.Invalid.Errorf("suspected needs the name of a scene in scene")
 	case q.Reported && q.Appealed:
 		return s, refusal.Invalid.Errorf("reported and appealed do not go together")
 	case q.Reported:
@@ -52,11 +62,11 @@ func selectionOf(q model.QueueQuery) (store.Selection, error) {
 	case q.Appealed:
 		s.Attention = store.Appealed
 	}
-	if q.Status == model.AnyStatus || q.Status == "" && (q.Reported || q.Reference != "") {
+	if q.Status == model.AnyStatus || q.Status == "" && (q.Reported || q.Suspected || q.Reference != "") {
 		s.Status = ""
 	}
 	// A narrower query could leave out the comment that stands for a group, and with it all the rest.
-	isNarrowed := q.Category+q.Author+q.Reference+q.Group+q.Search+s.Attention != ""
+	isNarrowed := q.Category+q.Author+q.Reference+q.Group+q.Search+s.Attention != "" || q.Suspected
 	s.OnePerGroup = q.Grouped && s.Status != "" && !isNarrowed
 	return s, nil
 }
@@ -109,7 +119,7 @@ func (s *Service) Queue(
 			err = countCopies(t, comments)
 		}
 		if err == nil && (q.Details || q.Reported) {
-			err = addDetails(t, comments)
+			err = s.addDetails(t, comments)
 		}
 		for _, comment := range comments {
 			page.Items = append(page.Items, forModerators(comment, unit))
@@ -139,8 +149,8 @@ func countCopies(t *store.Tx, comments []*store.Comment) (err error) {
 	return nil
 }
 
-// addDetails gives comments their versions, reports, authors' records and claims.
-func addDetails(t *store.Tx, comments []*store.Comment) error {
+// addDetails gives comments their versions, reports, authors' records, claims and pieces.
+func (s *Service) addDetails(t *store.Tx, comments []*store.Comment) error {
 	ids := make([]string, len(comments))
 	for i, c := range comments {
 		ids[i] = c.ID
@@ -152,6 +162,9 @@ func addDetails(t *store.Tx, comments []*store.Comment) error {
 	records := map[sceneAuthor]*model.Author{}
 	for _, c := range comments {
 		c.ClaimedBy = claimants[c.ID]
+		if sc := s.replica.View().Scenes[c.Scene]; c.Suspected && sc != nil && sc.Key == c.SceneKey {
+			c.Pieces = sc.Filter.Pieces(c.Text[:min(len(c.Text), checks.MaxExplained)])
+		}
 		if c.Edits > 0 {
 			c.Versions, err = t.Versions(c.ID, math.MaxInt32, shownVersions)
 		}
@@ -186,7 +199,7 @@ func (s *Service) FullComment(
 		if err := countCopies(t, []*store.Comment{comment}); err != nil {
 			return err
 		}
-		return addDetails(t, []*store.Comment{comment})
+		return s.addDetails(t, []*store.Comment{comment})
 	})
 	return forModerators(comment, unit), err
 }

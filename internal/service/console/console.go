@@ -25,6 +25,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/service/checks"
 	"github.com/wordsieve/wordsieve/internal/service/comments"
 	"github.com/wordsieve/wordsieve/internal/service/keys"
+	"github.com/wordsieve/wordsieve/internal/service/learning"
 	"github.com/wordsieve/wordsieve/internal/service/lists"
 	"github.com/wordsieve/wordsieve/internal/service/peer"
 	"github.com/wordsieve/wordsieve/internal/service/proposals"
@@ -43,6 +44,7 @@ type Parts struct {
 	Replica    *replica.Replica
 	Checks     *checks.Service
 	Comments   *comments.Service
+	Learning   *learning.Service
 	Lists      *lists.Service
 	Proposals  *proposals.Service
 	Scenes     *scenes.Service

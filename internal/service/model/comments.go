@@ -91,12 +91,15 @@ type FullComment struct {
 	Appeal      *Appeal
 	Group       string
 	Copies      int
+	Suspicion   float64
+	Suspected   bool
 
 	// These are filled in only if details are asked for.
 	Versions     []CommentVersion
 	Reports      []Report
 	AuthorRecord *Author
 	ClaimedBy    string
+	Pieces       []wordsieve.Piece
 }
 
 // QueueQuery chooses comments.
@@ -118,6 +121,7 @@ type QueueQuery struct {
 	Appealed  bool
 	Grouped   bool
 	Details   bool
+	Suspected bool
 }
 
 // Decision is a moderator's judgement of a comment.

@@ -15,6 +15,7 @@ const (
 	HoldBlocked Hold = "blocked"
 	HoldReports Hold = "reports"
 	HoldAppeal  Hold = "appeal"
+	HoldModel   Hold = "model"
 )
 
 // CommentQuery chooses comments for readers.

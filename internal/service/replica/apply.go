@@ -46,6 +46,7 @@ func (r *Replica) applyScenes(u *store.Update, old, v *View) {
 		v.UnsureScenes[name] = err != nil
 		if sc != nil {
 			err = errors.Join(err, MissingList(&sc.Scene, u.Config), sc.update(r.lists, u))
+			err = errors.Join(err, sc.useModel(old.Scenes[name], u))
 		}
 		if err != nil {
 			v.Faults = append(v.Faults, fmt.Errorf("sieve_scenes, %.40q: %w", name, err))

@@ -66,6 +66,9 @@ func (r *Replica) TrialFilter(sc *Scene, list string, differences []store.Differ
 	if err != nil {
 		return nil, err
 	}
+	if current := r.View().Scenes[sc.Name]; current != nil && sc.Learns() {
+		return live.Filter().WithModel(current.Model), nil
+	}
 	return live.Filter(), nil
 }
 

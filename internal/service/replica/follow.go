@@ -78,6 +78,9 @@ func (r *Replica) Follow(ctx context.Context) error {
 	asked := time.Now()
 	update, err := r.store.Since(ctx, r.View().Head)
 	if err == nil {
+		err = r.readNewModels(ctx, update)
+	}
+	if err == nil {
 		r.apply(update)
 		r.confirmed.Store(asked.UnixNano())
 	}

@@ -20,6 +20,9 @@ type Scene struct {
 	Key      store.SceneKey
 	Filter   *wordsieve.Filter
 	Counters *SceneCounters
+	// Model is nil if the scene has learned none. Its filter has it only while the scene learns.
+	Model   *wordsieve.Model
+	ModelID string
 
 	storedJSON string
 	options    []wordsieve.Option

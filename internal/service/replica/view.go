@@ -77,5 +77,5 @@ func (v *View) differs(c store.Config) bool {
 		return false
 	}
 	return v.Config.Settings != c.Settings || !maps.Equal(v.Config.Scenes, c.Scenes) ||
-		!maps.Equal(v.Config.SceneKeys, c.SceneKeys)
+		!maps.Equal(v.Config.SceneKeys, c.SceneKeys) || !maps.Equal(v.Config.Models, c.Models)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/service/console"
 	"github.com/wordsieve/wordsieve/internal/service/job"
 	"github.com/wordsieve/wordsieve/internal/service/keys"
+	"github.com/wordsieve/wordsieve/internal/service/learning"
 	"github.com/wordsieve/wordsieve/internal/service/lists"
 	"github.com/wordsieve/wordsieve/internal/service/preview"
 	"github.com/wordsieve/wordsieve/internal/service/proposals"
@@ -83,11 +84,13 @@ func wire(c *Config, name string, db *store.Store, redis *cluster.Redis) *wiring
 	p.Comments = comments.New(db, p.Replica, p.Checks, outbox, p.Statistics, c.Log)
 	p.Proposals = proposals.New(db, p.Replica, p.Scenes, p.Comments)
 	courier := webhooks.NewCourier(outbox, p.Scenes, p.Settings, c.Log, metrics)
-	w.background = append(w.background, courier.Run, retention.New(db, p.Replica, c.Log).Run)
+	p.Learning = learning.New(db, p.Replica, p.Proposals, c.Log)
+	w.background = append(w.background, courier.Run, p.Learning.Run, retention.New(db, p.Replica, c.Log).Run)
 	p.Webhooks = courier
 
 	w.api = api.New(p)
 	console.Mount(w.api.Handle, console.Parts{
+		Learning:  p.Learning,
 		Proposals: p.Proposals,
 		Replica:   p.Replica, Checks: p.Checks, Comments: p.Comments, Lists: p.Lists, Scenes: p.Scenes,
 		Settings: p.Settings, Keys: p.Keys, Statistics: p.Statistics, Log: c.Log, Proxies: c.Proxies,

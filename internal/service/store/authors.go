@@ -73,9 +73,11 @@ func (t *Tx) CountByStatus(scene SceneKey, author string, since time.Time, limit
 		" GROUP BY status", []byte(author), millis(since), string(scene), limit)
 }
 
-// ForgetAuthor deletes an author's standing, and takes the name out of the log of decisions.
+// ForgetAuthor deletes an author's standing and imported examples, and takes the name out of the log.
 func (t *Tx) ForgetAuthor(scene SceneKey, author string) error {
-	for _, statement := range []string{"DELETE FROM sieve_authors", "UPDATE sieve_decisions SET author = NULL"} {
+	for _, statement := range []string{
+		"DELETE FROM sieve_authors", "DELETE FROM sieve_examples", "UPDATE sieve_decisions SET author = NULL",
+	} {
 		if _, err := t.exec(statement+" WHERE author = ? AND scene = ?", []byte(author), string(scene)); err != nil {
 			return err
 		}

@@ -77,16 +77,17 @@ type Cause struct {
 
 // verdict is the JSON in the column of that name.
 type verdict struct {
-	Action   *wordsieve.Action `json:"action"`
-	Hits     *[]wordsieve.Hit  `json:"hits"`
-	Hint     *string           `json:"hint"`
-	Fault    *string           `json:"fault"`
-	Language *string           `json:"language"`
-	Causes   *[]Cause          `json:"causes"`
+	Action    *wordsieve.Action `json:"action"`
+	Hits      *[]wordsieve.Hit  `json:"hits"`
+	Hint      *string           `json:"hint"`
+	Fault     *string           `json:"fault"`
+	Language  *string           `json:"language"`
+	Causes    *[]Cause          `json:"causes"`
+	Suspicion *float64          `json:"suspicion"`
 }
 
 func (c *Comment) verdict() *verdict {
-	return &verdict{&c.Action, &c.Hits, &c.Hint, &c.Fault, &c.Language, &c.Causes}
+	return &verdict{&c.Action, &c.Hits, &c.Hint, &c.Fault, &c.Language, &c.Causes, &c.Suspicion}
 }
 
 // details is the JSON in the column of that name.
@@ -155,7 +156,7 @@ func contextHash(scene SceneKey, text string) int64 {
 const (
 	originColumns = "id, scene, created_at, author, reference, thread, details, context_hash"
 	stateColumns  = "status, revision, decided_at, decided_by, reason, moderation, attention, group_id"
-	textColumns   = "category, verdict, original, masked, edited_at"
+	textColumns   = "category, verdict, original, masked, edited_at, suspected"
 
 	commentColumns = originColumns + ", " + stateColumns + ", " + textColumns
 )
@@ -182,23 +183,28 @@ func (c *Comment) textValues() ([]any, error) {
 	if c.Masked != c.Text {
 		masked = []byte(c.Masked)
 	}
-	return []any{c.Category, string(verdict), []byte(c.Text), masked, millis(c.EditedAt)}, err
+	var suspected any
+	if c.Suspected {
+		suspected = 1
+	}
+	return []any{c.Category, string(verdict), []byte(c.Text), masked, millis(c.EditedAt), suspected}, err
 }
 
 // scan reads commentColumns.
 func (c *Comment) scan(scan scanner) error {
 	var detailsJSON, moderationJSON, verdictJSON []byte
-	var reference, thread, group, masked, unused sql.NullString
+	var reference, thread, group, masked, suspected, unused sql.NullString
 	err := scan(
 		&c.ID, &c.SceneKey, moment{&c.CreatedAt}, &c.Author, &reference, &thread, &detailsJSON, &unused,
 		&c.Status, &c.Revision, moment{&c.DecidedAt}, &c.DecidedBy, &c.Reason, &moderationJSON, &unused, &group,
-		&c.Category, &verdictJSON, &c.Text, &masked, moment{&c.EditedAt},
+		&c.Category, &verdictJSON, &c.Text, &masked, moment{&c.EditedAt}, &suspected,
 	)
 	if err != nil {
 		return err
 	}
 	c.Scene = c.SceneKey.Name()
 	c.Reference, c.Thread, c.Group = reference.String, thread.String, group.String
+	c.Suspected = suspected.Valid
 	c.Masked = c.Text
 	if masked.Valid {
 		c.Masked = masked.String

@@ -16,6 +16,8 @@ type Config struct {
 	Settings string                // JSON
 	// SceneKeys has, by name, the keys that are more than the name. A snapshot may have none.
 	SceneKeys map[string]SceneKey
+	// Models has, by the name of its scene, the id of each model in use. A snapshot has none.
+	Models map[string]string `json:"-"`
 }
 
 // Key is a key with the SHA-256 of its token, in hex.
@@ -29,6 +31,7 @@ type Key struct {
 // Config reads the lists' names, the scenes, the keys and the settings.
 func (t *Tx) Config() (c Config, err error) {
 	c = Config{Lists: map[string]model.List{}, Scenes: map[string]string{}, SceneKeys: map[string]SceneKey{}}
+	c.Models = map[string]string{}
 	if err := t.one(into(&c.Settings), "SELECT settings FROM sieve_state WHERE id = 1"); err != nil {
 		return c, err
 	}
@@ -44,14 +47,17 @@ func (t *Tx) Config() (c Config, err error) {
 		return c, err
 	}
 	err = t.each(func(scan scanner) error {
-		var definition string
-		name, key, err := scanSceneKey(scan, &definition)
+		var definition, modelID string
+		name, key, err := scanSceneKey(scan, &definition, &modelID)
+		if modelID != "" {
+			c.Models[name] = modelID
+		}
 		c.Scenes[name] = definition
 		if string(key) != name {
 			c.SceneKeys[name] = key
 		}
 		return err
-	}, "SELECT "+sceneKeyColumns+", definition FROM sieve_scenes")
+	}, "SELECT "+sceneKeyColumns+", definition, COALESCE(model_id, '') FROM sieve_scenes")
 	if err != nil {
 		return c, err
 	}

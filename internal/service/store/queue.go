@@ -18,6 +18,8 @@ type Selection struct {
 	Scenes []SceneKey
 	// These are matched exactly. Attention is [Reported] or [Appealed].
 	Category, Author, Thread, Reference, Group, Attention string
+	// Suspected needs Scenes.
+	Suspected bool
 	// Search is part of the text or the author, in any case.
 	Search string
 	// OnePerGroup leaves out all but the first comment of each group that has the Status.
@@ -136,6 +138,8 @@ func (s Selection) index() (name string, byStatus, byScene bool) {
 		return "by_author", false, false
 	case s.Attention != "":
 		return "by_attention", false, false
+	case s.Suspected:
+		return "by_suspicion", false, true
 	case len(s.Scenes) > 0:
 		return "by_scene", true, true
 	case s.Category != "":
@@ -175,6 +179,9 @@ func (s Selection) source(d *dialect) (from string, args []any) {
 	c.equalBytes("author", s.Author)
 	c.equalBytes("thread", s.Thread)
 	c.equalBytes("reference", s.Reference)
+	if s.Suspected {
+		c.add("suspected = 1")
+	}
 	beyond := ">"
 	if s.Newest {
 		beyond = "<"

@@ -157,8 +157,11 @@ func (t *Tx) insert(head, tail string, n int, row func(i int) []any) error {
 	for i := range n {
 		values := row(i)
 		for _, value := range values {
-			if s, ok := value.(string); ok {
-				size += len(s)
+			switch value := value.(type) {
+			case string:
+				size += len(value)
+			case []byte:
+				size += len(value)
 			}
 		}
 		args, rows = append(args, values...), rows+1

@@ -12,6 +12,8 @@ type Update struct {
 	// Lists has, by list, the words that changed, or all of them if Whole is set.
 	Lists map[string]Words
 	Whole bool
+	// ModelFiles has, by id, those of the models that the copy lacks.
+	ModelFiles map[string][]byte
 	// Borrowed says that it is from a snapshot, and not from the database.
 	Borrowed bool
 	// Faults are the rows that a whole update left out.
