@@ -27,5 +27,6 @@ kept or dropped it. The exit status is that of scan.`,
 		},
 	}
 	filtering.register(cmd)
+	filtering.registerModel(cmd)
 	return cmd
 }

@@ -32,7 +32,8 @@ type filterFlags struct {
 	without    []string
 }
 
-func (f *filterFlags) register(cmd *cobra.Command) {
+// registerLists adds the flags that say what is found.
+func (f *filterFlags) registerLists(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringArrayVarP(&f.lists.Words, "words", "w", nil,
@@ -58,7 +59,18 @@ func (f *filterFlags) register(cmd *cobra.Command) {
 		"the least confidence `P` of a hit at the level deep, from 0.05 to 0.95")
 	flags.BoolVar(&f.noContext, "no-context", false, "keep the Chinese hits that only cut through other words")
 	flags.BoolVar(&f.html, "html", false, "take each message for HTML, and check the text that a reader sees")
+}
 
+// registerModel adds the flag of the commands that judge messages.
+func (f *filterFlags) registerModel(cmd *cobra.Command) {
+	f.lists.WithModel = true
+	cmd.Flags().StringVar(&f.lists.Model, "model", "", "also score each message with the model in `FILE`; see learn")
+}
+
+// register adds the flags that say what is found, and how it is masked.
+func (f *filterFlags) register(cmd *cobra.Command) {
+	f.registerLists(cmd)
+	flags := cmd.Flags()
 	flags.StringVar(&f.maskChar, "mask-char", "*", "mask each character of a hit with `CHAR`")
 	flags.StringVar(&f.maskString, "mask-string", "", "replace each hit with `TEXT`, which may be empty")
 	flags.BoolVar(&f.keepEnds, "mask-keep-ends", false, "keep the first and last character of a hit: s**m")
@@ -132,6 +144,16 @@ func readingFlags(cmd *cobra.Command, lists *command.Lists) {
 		"which level is which risk, as `PAIRS` such as 1=low,2=medium,3-5=high")
 	complete(cmd, "encoding", wordlist.Encodings()...)
 	complete(cmd, "format", wordlist.Formats()...)
+}
+
+// messageFlags adds the flags that say how files of messages are read.
+func messageFlags(cmd *cobra.Command, files *command.Files) {
+	inputEncodingFlag(cmd, files)
+	flags := cmd.Flags()
+	flags.StringVar(&files.Column, "column", "", "read CSV or TSV, and take the messages from the column `NAME`")
+	flags.StringVar(&files.Field, "field", "",
+		"read JSON Lines, and take the messages from the field `NAME`, such as user.text")
+	cmd.MarkFlagsMutuallyExclusive("column", "field")
 }
 
 func inputEncodingFlag(cmd *cobra.Command, files *command.Files) {

@@ -24,16 +24,17 @@ func commandGroup(name, about string) *cobra.Command {
 }
 
 func (a *app) listCommand() *cobra.Command {
-	cmd := commandGroup("list", "Convert, check, import and export word lists")
-	cmd.AddCommand(a.convertCommand(), a.lintCommand(), a.importCommand(), a.exportCommand(), a.builtinCommand())
+	cmd := commandGroup("list", "Convert, check, extend, import and export word lists")
+	cmd.AddCommand(a.convertCommand(), a.lintCommand(), a.importCommand(), a.exportCommand(), a.builtinCommand(),
+		a.suggestCommand())
 	return cmd
 }
 
 // outputFlags are the flags that say where a list is written.
-type outputFlags struct{ path, format string }
+type outputFlags struct{ path, format, byDefault string }
 
 func addOutputFlags(cmd *cobra.Command) *outputFlags {
-	o := new(outputFlags)
+	o := &outputFlags{byDefault: "json"}
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to `FILE` instead of standard output")
 	cmd.Flags().StringVar(&o.format, "to", "",
 		"the `FORMAT`: text, csv, json or xlsx (default: by the extension of FILE, or json)")
@@ -47,7 +48,7 @@ func (o *outputFlags) destination() command.Destination {
 	if extension == "txt" {
 		extension = "text"
 	}
-	return command.Destination{Path: o.path, Format: cmp.Or(o.format, extension, "json")}
+	return command.Destination{Path: o.path, Format: cmp.Or(o.format, extension, o.byDefault)}
 }
 
 func (a *app) convertCommand() *cobra.Command {

@@ -69,7 +69,7 @@ through the usual disguises. It has a built-in list, and reads your own.`,
 	}
 	root.SetVersionTemplate("wordsieve {{.Version}}\n")
 	root.AddCommand(a.scanCommand(), a.maskCommand(), a.explainCommand(), a.listCommand(), a.sceneCommand(),
-		versionCommand())
+		a.learnCommand(), versionCommand())
 	root.AddCommand(a.serveCommand(), a.workerCommand(), a.keyCommand(), a.backupCommand(), a.restoreCommand())
 	root.SetArgs(args)
 	root.SetIn(a.streams.In)

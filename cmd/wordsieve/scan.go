@@ -27,7 +27,7 @@ func (a *app) scanCommand() *cobra.Command {
 		Long: `Scan reads one message a line and reports those that hold listed words.
 With no FILE, or for "-", it reads standard input.
 
-The exit status is 0 if every message is clean, 1 if there are hits, and 2 on an error.`,
+The exit status is 0 if every message is clean, 1 if one has a hit or is suspect, and 2 on an error.`,
 		Example: `  # Show the flagged comments
   wordsieve scan comments.txt
 
@@ -55,12 +55,9 @@ The exit status is 0 if every message is clean, 1 if there are hits, and 2 on an
 		},
 	}
 	filtering.register(cmd)
-	inputEncodingFlag(cmd, &files)
+	filtering.registerModel(cmd)
+	messageFlags(cmd, &files)
 	flags := cmd.Flags()
-	flags.StringVar(&files.Column, "column", "", "read CSV or TSV, and take the messages from the column `NAME`")
-	flags.StringVar(&files.Field, "field", "",
-		"read JSON Lines, and take the messages from the field `NAME`, such as user.text")
-	cmd.MarkFlagsMutuallyExclusive("column", "field")
 	flags.BoolVar(&overlap, "overlap", false, "report every hit, not only the leftmost and longest")
 	flags.BoolVar(&output.JSON, "json", false, "print a JSON verdict for every line, clean ones too")
 	choiceFlag(cmd, &output.Offsets, "offsets", "the `UNIT` of start and end in JSON", verdictjson.UnitNames())

@@ -7,8 +7,8 @@ import (
 )
 
 func (a *app) sceneCommand() *cobra.Command {
-	cmd := commandGroup("scene", "Move scenes between a file and a running service")
-	cmd.AddCommand(a.sceneImportCommand(), a.sceneExportCommand())
+	cmd := commandGroup("scene", "Move scenes between a file and a running service, and teach them")
+	cmd.AddCommand(a.sceneImportCommand(), a.sceneExportCommand(), a.sceneTeachCommand())
 	return cmd
 }
 
@@ -39,5 +39,23 @@ list that they use to a JSON file beside it. Files of those names are replaced.`
 	}
 	return a.remoteCommand(cmd, func(r command.Remote, args []string) error {
 		return r.ExportScenes(args[0], args[1:])
+	})
+}
+
+func (a *app) sceneTeachCommand() *cobra.Command {
+	var examples command.Examples
+	cmd := &cobra.Command{
+		Use:   "teach NAME",
+		Short: "Send labelled messages to a scene of a running service",
+		Long: `Teach gives a scene messages from before the service to learn from, beside its moderators' decisions.
+They are stored without authors, so erasing an author does not reach them.`,
+		Example: "  wordsieve scene teach default --harmful rejected.csv --clean approved.csv --column text",
+		Args:    cobra.ExactArgs(1),
+	}
+	exampleFlags(cmd, &examples)
+	cmd.MarkFlagsOneRequired("harmful", "clean")
+	replace := cmd.Flags().Bool("replace", false, "first delete the messages that were sent before")
+	return a.remoteCommand(cmd, func(r command.Remote, args []string) error {
+		return r.Teach(args[0], examples, *replace)
 	})
 }

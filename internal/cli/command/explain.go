@@ -43,6 +43,16 @@ func (s Streams) Explain(filter *wordsieve.Filter, text string) Status {
 	}
 
 	verdict := explanation.Verdict
+	if verdict.Suspicion > 0 {
+		outcome := "which is not suspect"
+		if verdict.Suspect {
+			outcome = "which is suspect"
+		}
+		addLine("model", fmt.Sprint("suspicion ", verdict.Suspicion, ", ", outcome))
+	}
+	for _, piece := range explanation.Pieces {
+		addLine("weighs", fmt.Sprintf("[%s] +%.2f", piece.Text, piece.Weight))
+	}
 	addLine("action", verdict.Action.String())
 	if verdict.Score > 0 {
 		addLine("score", fmt.Sprint(verdict.Score))
@@ -52,5 +62,5 @@ func (s Streams) Explain(filter *wordsieve.Filter, text string) Status {
 		addLine("hint", verdict.Hint)
 	}
 	err := write(s.Out, out)
-	return max(flaggedIf(len(verdict.Hits) > 0), s.statusOfWrite(err))
+	return max(flaggedIf(len(verdict.Hits) > 0 || verdict.Suspect), s.statusOfWrite(err))
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wordsieve/wordsieve"
 	"github.com/wordsieve/wordsieve/internal/scenebuild"
+	"github.com/wordsieve/wordsieve/learn"
 	"github.com/wordsieve/wordsieve/lexicon"
 	"github.com/wordsieve/wordsieve/wordlist"
 )
@@ -22,6 +23,9 @@ type Lists struct {
 	Detectors []string
 	// Scenes, if set, is a file whose scene Scene takes the place of Words and the built-in list.
 	Scenes, Scene string
+	// Model, if set, is a file that takes the place of the scene's model. Without WithModel neither is read.
+	Model     string
+	WithModel bool
 }
 
 // Filter loads and compiles the lists, as a scene to which override has applied the other flags.
@@ -57,7 +61,11 @@ func (s Streams) Filter(
 		s.warn(scene.Locate(errors.New(warning)))
 	}
 
-	filter, err := scene.Compile(contents, extra...)
+	model, err := l.model(scene)
+	if err != nil {
+		return nil, err
+	}
+	filter, err := scene.Compile(contents, append(extra, wordsieve.WithModel(model))...)
 	if bad, ok := errors.AsType[*wordsieve.EntryError](err); ok && !bad.Allow {
 		return nil, fmt.Errorf("%s: the entry %.40q %s", contents.Place(bad.Index), bad.Word, bad.Reason)
 	}
@@ -91,6 +99,21 @@ func (l *Lists) scene() (*scenebuild.Local, error) {
 		scene.Categories, scene.Languages = l.Selection.Categories, l.Selection.Languages
 	}
 	return scene, nil
+}
+
+// model reads the model that the flags or the scene name, if any.
+func (l *Lists) model(scene *scenebuild.Local) (*wordsieve.Model, error) {
+	switch {
+	case !l.WithModel:
+		return nil, nil
+	case l.Model == "":
+		return scene.ReadModel()
+	}
+	model, err := learn.Load(l.Model)
+	if err != nil {
+		return nil, fmt.Errorf("--model: %w", err)
+	}
+	return model, nil
 }
 
 // phrases reads the allow lists.

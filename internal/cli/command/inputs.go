@@ -2,9 +2,11 @@ package command
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/wordsieve/wordsieve/internal/cli/lines"
 	"github.com/wordsieve/wordsieve/internal/cli/terminal"
@@ -26,6 +28,21 @@ type Files struct {
 	Charset charset.Charset
 	// Column or Field, if set, says where in a CSV or JSON Lines file the messages are.
 	Column, Field string
+}
+
+// messageOf returns the message in a line, or false if it has none.
+func (f Files) messageOf(b *lines.Batch, line lines.Line) (text string, isMessage bool, err error) {
+	if f.Field == "" {
+		return line.Text, true, nil
+	}
+	if strings.TrimSpace(line.Text) == "" {
+		return "", false, nil
+	}
+	text, err = lines.Field(line.Text, f.Field)
+	if err != nil {
+		return "", false, fmt.Errorf("%s:%d: %w", b.Name, line.Number, err)
+	}
+	return text, true, nil
 }
 
 // inputs returns the files as package lines takes them. None is opened yet.

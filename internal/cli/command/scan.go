@@ -2,7 +2,6 @@ package command
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/wordsieve/wordsieve"
 	"github.com/wordsieve/wordsieve/internal/cli/lines"
@@ -43,23 +42,23 @@ func (s Streams) Scan(filter *wordsieve.Filter, files Files, o ScanOptions) Stat
 			m.File = stdinName
 		}
 		for line := range b.Lines() {
-			if files.Field != "" {
-				if strings.TrimSpace(line.Text) == "" {
-					continue
-				}
-				var err error
-				line.Text, err = lines.Field(line.Text, files.Field)
-				if err != nil {
-					r.errs = append(r.errs, fmt.Errorf("%s:%d: %w", b.Name, line.Number, err))
-					continue
-				}
+			text, isMessage, err := files.messageOf(b, line)
+			if err != nil {
+				r.errs = append(r.errs, err)
 			}
-			m.Line, m.Text = line.Number, line.Text
-			m.Verdict = filter.Check(line.Text)
+			if !isMessage {
+				continue
+			}
+			m.Line, m.Text = line.Number, text
+			m.Verdict = filter.Check(text)
+			m.Pieces = nil
+			if m.Verdict.Suspect && listsMessages && !o.JSON {
+				m.Pieces = filter.Pieces(text)
+			}
 			if m.Verdict.Fault != "" {
 				r.errs = append(r.errs, fmt.Errorf("%s:%d: %s", b.Name, line.Number, m.Verdict.Fault))
 			}
-			r.flagged = r.flagged || len(m.Verdict.Hits) > 0
+			r.flagged = r.flagged || len(m.Verdict.Hits) > 0 || m.Verdict.Suspect
 			if listsMessages {
 				r.out = form.Append(r.out, &m)
 			}

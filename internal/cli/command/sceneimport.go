@@ -73,6 +73,9 @@ func (run *sceneImport) read(local *scenebuild.Local) error {
 	if err := local.Validate(); err != nil {
 		return local.Locate(err)
 	}
+	if local.Model != "" {
+		run.warn(local.Locate(errors.New("its model is not sent, since a service learns its own")))
+	}
 	storedNames := map[string]string{scenebuild.BuiltinList: scenebuild.BuiltinList}
 	for list := range local.Files {
 		if list.Name == scenebuild.BuiltinList {

@@ -33,7 +33,7 @@ var actionColors = [...]string{
 	wordsieve.Reject: "31", // red
 }
 
-// Human writes a line of bounded length for each message that has hits:
+// Human writes a line of bounded length for each message that has hits, or is suspect:
 //
 //	comments.txt:3: mask 赌博 (gambling): 来[賭@博]吧
 //
@@ -46,19 +46,38 @@ type Human struct {
 // Append appends the line for m, if it has one.
 func (h Human) Append(dst []byte, m *Message) []byte {
 	v := &m.Verdict
-	if len(v.Hits) == 0 {
+	if len(v.Hits) == 0 && !v.Suspect {
 		return dst
 	}
 	dst = h.appendPlace(dst, m.File, m.Line)
 	dst = h.appendColored(dst, actionColors[v.Action], v.Action.String())
 	dst = append(dst, ' ')
 	dst = h.appendEntries(dst, v.Hits)
+	if v.Suspect {
+		if len(v.Hits) > 0 {
+			dst = append(dst, ", "...)
+		}
+		dst = fmt.Appendf(dst, "suspicion %.2f", v.Suspicion)
+	}
 	dst = append(dst, ": "...)
+	if len(v.Hits) == 0 {
+		return append(h.appendPieces(dst, m), '\n')
+	}
 	dst, shown := h.appendExcerpt(dst, m.Text, v.Hits, lineContext)
 	if shown < len(v.Hits) {
 		dst = h.appendColored(dst, faintColor, fmt.Sprintf(" (%d hits in all)", len(v.Hits)))
 	}
 	return append(dst, '\n')
+}
+
+// appendPieces appends an excerpt with the pieces in place of hits.
+func (h Human) appendPieces(dst []byte, m *Message) []byte {
+	spans := make([]wordsieve.Hit, len(m.Pieces))
+	for i, piece := range m.Pieces {
+		spans[i] = wordsieve.Hit{Start: piece.Start, End: piece.End}
+	}
+	dst, _ = h.appendExcerpt(dst, m.Text, spans, lineContext)
+	return dst
 }
 
 // appendPlace appends "file:line: ".

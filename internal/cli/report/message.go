@@ -13,4 +13,6 @@ type Message struct {
 	Line    int64
 	Text    string
 	Verdict wordsieve.Verdict
+	// Pieces are what made it suspect, if they are to be shown.
+	Pieces []wordsieve.Piece
 }

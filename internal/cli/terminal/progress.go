@@ -27,6 +27,7 @@ const (
 // It is for one goroutine. A nil ProgressBar does nothing.
 type ProgressBar struct {
 	screen      io.Writer
+	label       string // shown in place of the bytes, if it is not empty
 	total, done int64
 	started     time.Time
 	lastWrite   time.Time
@@ -41,6 +42,13 @@ type ProgressBar struct {
 func NewProgressBar(screen io.Writer, total int64) *ProgressBar {
 	now := time.Now()
 	return &ProgressBar{screen: screen, total: total, started: now, lastWrite: now}
+}
+
+// NewWorkBar is [NewProgressBar] for steps of work that has a name.
+func NewWorkBar(screen io.Writer, label string, steps int64) *ProgressBar {
+	b := NewProgressBar(screen, steps)
+	b.label = label
+	return b
 }
 
 // Add counts n more bytes as done.
@@ -59,10 +67,14 @@ func (b *ProgressBar) Add(n int) {
 }
 
 func (b *ProgressBar) show() {
+	title := decor.CountersKibiByte("% .0f / % .0f")
+	if b.label != "" {
+		title = decor.Name(b.label)
+	}
 	b.container = mpb.New(mpb.WithOutput(b.screen), mpb.WithRefreshRate(redrawPeriod))
 	b.bar = b.container.AddBar(b.total,
 		mpb.BarRemoveOnComplete(),
-		mpb.PrependDecorators(decor.CountersKibiByte("% .0f / % .0f")),
+		mpb.PrependDecorators(title),
 		mpb.AppendDecorators(
 			decor.Percentage(decor.WC{W: percentWidth}),
 			decor.NewAverageETA(decor.ET_STYLE_GO, b.started, nil, decor.WC{W: timeLeftWidth}),
