@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/wordsieve/wordsieve"
+	"github.com/wordsieve/wordsieve/internal/testbed/posts"
 )
 
 // madeUp draws from so few characters that hits nest and overlap.
@@ -240,5 +241,28 @@ func TestHeldHeapCountsKeptWords(t *testing.T) {
 		if got := b.megabytes[0]; got < float64(kept)-0.5 || got > float64(kept)+0.5 {
 			t.Errorf("keeping %d MB of words measured %.1f MB", kept, got)
 		}
+	}
+}
+
+func TestLearning(t *testing.T) {
+	var out strings.Builder
+	b, w := quickBench(nil), posts.New(1)
+	b.plots, b.out, b.maxEntries = t.TempDir(), &out, 40_000
+	var spam, clean []string
+	for range 1200 {
+		spam, clean = append(spam, w.Spam()), append(clean, w.Clean())
+	}
+	b.data = writeData(t, map[string][]string{
+		"quality/harmful/zh-sms.txt": spam, "quality/clean/zh-sms.txt": clean,
+		"speed/text-zh.txt": clean, "speed/text-en.txt": clean,
+	})
+	if err := errors.Join(b.learning(), b.modelCosts()); err != nil {
+		t.Fatal(err)
+	}
+	chart, err := os.ReadFile(filepath.Join(b.plots, "learning.svg"))
+	tables := strings.Join(strings.Fields(out.String()), " ")
+	if err != nil || !strings.Contains(string(chart), ">zh-sms<") || !strings.Contains(tables, "| text-en | 4000 |") ||
+		!strings.Contains(tables, "| zh-sms | 0 / 0.0 | 100 / 0.0 |") {
+		t.Errorf("%v\n%s", err, out.String())
 	}
 }

@@ -51,6 +51,8 @@ var reports = []report{
 	{"allocs", (*bench).allocations},
 	{"linear", (*bench).linearity},
 	{"accuracy", (*bench).accuracy},
+	{"learn", (*bench).learning},
+	{"model", (*bench).modelCosts},
 }
 
 func main() {
@@ -70,7 +72,8 @@ func run(args []string, out, progress io.Writer) (err error) {
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(progress)
 	flags.StringVar(&b.data, "data", "", "the `folder` that holds speed/ and quality/")
-	flags.StringVar(&b.plots, "plots", "", "with the tables scale and accuracy, draw their charts into this `folder`")
+	flags.StringVar(&b.plots, "plots", "",
+		"with the tables scale, accuracy and learn, draw their charts into this `folder`")
 	choiceFlag(flags, "tables", &chosen, func(r report) []string { return []string{r.name} })
 	choiceFlag(flags, "workloads", &b.workloads, func(s source) []string { return []string{s.name} })
 	choiceFlag(flags, "matchers", &b.matchers, matcher.names)
