@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/wordsieve/wordsieve/internal/testbed"
+	"github.com/wordsieve/wordsieve/internal/testbed/posts"
 )
 
 func pages() []string {
@@ -86,6 +87,12 @@ func TestTheCommandsOfTheDocsRun(t *testing.T) {
 			}
 			write(t, filepath.Join(dir, "dump.sql"),
 				"INSERT INTO words (id, title, grade, state) VALUES (1, '大麻', 1, 0), (2, '赌博', 4, 1);\n")
+			forum, rejected, approved := posts.New(1), "", ""
+			for range 150 {
+				rejected, approved = rejected+forum.Spam()+"\n", approved+forum.Clean()+"\n"
+			}
+			write(t, filepath.Join(dir, "rejected.txt"), rejected)
+			write(t, filepath.Join(dir, "approved.txt"), approved)
 			env := append(os.Environ(), "BINARY="+binary)
 			if strings.Contains(text, "curl -") || strings.Contains(text, "wordsieve scene import ") {
 				testbed.Program(t, "curl")
@@ -151,7 +158,7 @@ func anchors(page string) (names []string) {
 // The pieces of Go in the docs are not whole programs, so only their names are checked.
 func TestTheGoNamesOfTheDocsExist(t *testing.T) {
 	for _, name := range strings.Fields(
-		"wordsieve client wordlist lexicon scene reload structfilter httpfilter grpcfilter") {
+		"wordsieve client learn wordlist lexicon scene reload structfilter httpfilter grpcfilter") {
 		declared := map[string]bool{}
 		for _, path := range must(filepath.Glob(filepath.Join(root, strings.TrimPrefix(name, "wordsieve"), "*.go"))) {
 			if strings.HasSuffix(path, "_test.go") {
