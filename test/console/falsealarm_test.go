@@ -136,7 +136,7 @@ func TestAModeratorsPhraseReachesAnAdmin(t *testing.T) {
 	b.openDrawn("review")
 	b.sees("#count-proposals", "2")
 	b.click(`.queues [href$=proposals]`)
-	b.sees("#p-"+entry.ID, "Texts gained: 1,200. Wrongly flagged: 3.")
+	b.sees("#p-"+entry.ID, "Harmful texts caught: 1,200. Clean texts flagged: 3.")
 	b.click("#p-" + entry.ID + " .look")
 	b.sees("dialog", "1 added")
 	b.noMarkup()

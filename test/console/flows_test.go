@@ -34,7 +34,7 @@ func TestSignInAndRoles(t *testing.T) {
 	b.fill("#key", s.newKey("mo", client.Moderator))
 	b.press("\r")
 	b.sees("h2", "No comment fits")
-	b.until(`$$("header nav a").map((a) => a.text).join() == "Overview,Review,Try it,Lists,Scenes" && ` +
+	b.until(`$$("header nav a").map((a) => a.text).join() == "Overview,Review,Try it,Lists,Scenes,Learning" && ` +
 		`document.cookie == ""`)
 	b.open("list?name=default")
 	b.until(`$(".word") && !$("#add, .edit, #delete")`)

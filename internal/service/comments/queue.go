@@ -101,6 +101,24 @@ func (s *Service) Queue(
 	if err != nil {
 		return page, err
 	}
+	return s.readQueue(ctx, c, q, selection)
+}
+
+// UndecidedQueue is [Service.Queue] without the comments that a moderator has decided.
+func (s *Service) UndecidedQueue(
+	ctx context.Context, c *access.Caller, q model.QueueQuery,
+) (page model.Page[model.FullComment], err error) {
+	selection, err := selectionOf(q)
+	if err != nil {
+		return page, err
+	}
+	selection.Undecided = true
+	return s.readQueue(ctx, c, q, selection)
+}
+
+func (s *Service) readQueue(
+	ctx context.Context, c *access.Caller, q model.QueueQuery, selection store.Selection,
+) (page model.Page[model.FullComment], err error) {
 	unit, err := checks.UnitOf(q.Offsets)
 	if err != nil {
 		return page, err

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/wordsieve/wordsieve/internal/service/learning"
 	"github.com/wordsieve/wordsieve/internal/service/model"
 )
 
@@ -41,6 +42,11 @@ type linkedChange struct {
 	Link string
 }
 
+// IsOfModel reports whether the change gave a scene another model.
+func (c linkedChange) IsOfModel() bool { return isOfModel(c.Change) }
+
+func isOfModel(c model.Change) bool { return c.Subject == "scene" && c.Note == learning.ModelNote }
+
 func (v *visit) addChanges(d data) error {
 	q := model.HistoryQuery{By: v.trimmed("by"), Subject: v.get("subject"), Name: v.trimmed("name"), Paging: v.paging()}
 	page, err := v.Lists.History(v, v.caller, q)
@@ -60,9 +66,13 @@ func (v *visit) linkToSubject(c model.Change) string {
 			return fmt.Sprint(link("history", "name", c.Name), "#v", c.Version)
 		}
 	case "scene":
-		if _, err := v.Scenes.Scene(v.caller, c.Name); err == nil && c.Name != "" {
-			return link("scene", "name", c.Name)
+		if _, err := v.Scenes.Scene(v.caller, c.Name); err != nil || c.Name == "" {
+			return ""
 		}
+		if isOfModel(c) {
+			return link("learning", "scene", c.Name)
+		}
+		return link("scene", "name", c.Name)
 	case "key":
 		return "./keys#key-" + c.Name
 	case "settings":

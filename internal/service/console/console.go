@@ -114,6 +114,7 @@ func Mount(handle func(pattern string, h http.Handler), parts Parts) {
 		"GET /field-changes": {manage, (*visit).fieldChanges},
 	}
 	maps.Copy(routes, reviewRoutes())
+	maps.Copy(routes, learningRoutes())
 	for pattern, r := range routes {
 		handle(pattern, http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) { c.serve(w, request, r) }))
 	}

@@ -60,14 +60,14 @@ func (l language) functions() template.FuncMap {
 	return template.FuncMap{
 		"t": l.t, "term": l.term, "category": l.category, "reason": l.reason, "age": l.age,
 		"lang": func() string { return l.t("en", "zh-Hans") },
-		"link": link, "highlight": highlight, "excerpt": excerpt, "number": number, "rule": describeRule,
+		"link": link, "excerpt": excerpt, "number": number, "rule": describeRule,
 		"message": l.message, "doubt": l.doubt, "attempt": l.describeAttempt,
-		"conditions": describeConditions,
-		"join":       strings.Join,
-		"json":       readableJSON,
-		"has":        slices.Contains[[]string],
-		"id":         func(word string) string { return base64.RawURLEncoding.EncodeToString([]byte(word)) },
-		"list":       func(items ...string) []string { return items },
+		"conditions": describeConditions, "percent": percent, "tail": tail,
+		"join": strings.Join,
+		"json": readableJSON,
+		"has":  slices.Contains[[]string],
+		"id":   func(word string) string { return base64.RawURLEncoding.EncodeToString([]byte(word)) },
+		"list": func(items ...string) []string { return items },
 		"dict": func(pairs ...any) data {
 			d := data{}
 			for i := 0; i < len(pairs); i += 2 {
@@ -82,6 +82,7 @@ func (l language) functions() template.FuncMap {
 var terms = map[string]string{
 	"pass": "通过", "mask": "打码", "review": "送审", "reject": "拒绝",
 	"approved": "已通过", "pending": "待审核", "rejected": "已拒绝", "deleted": "已删除",
+	"agreed": "认同", "disagreed": "不认同", "undecided": "未处理",
 	"normal": "正常", "trusted": "受信任", "watched": "观察中", "blocked": "已封禁",
 	"low": "低", "medium": "中", "high": "高", "exact": "精确", "standard": "标准", "deep": "深度",
 	"literal": "普通词", "regexp": "正则", "detector": "检测器", "word": "整词", "prefix": "前缀", "suffix": "后缀",
@@ -99,7 +100,7 @@ var terms = map[string]string{
 // categories has the Chinese for those of the built-in list and the detectors.
 var categories = map[string]string{
 	"abuse": "辱骂", "hate": "仇恨", "sexual": "色情", "gambling": "赌博", "fraud": "诈骗", "ads": "广告", "drugs": "毒品",
-	"violence": "暴力", "insult": "轻度辱骂",
+	"violence": "暴力", "insult": "轻度辱骂", "suggested": "系统建议",
 	"url": "网址", "email": "邮箱", "phone": "电话", "qq": "QQ", "wechat": "微信",
 }
 
@@ -176,6 +177,12 @@ func (l language) age(since time.Time) string {
 	default:
 		return fmt.Sprintf(l.t("%d days", "%d 天"), int(d.Hours()/24))
 	}
+}
+
+// tail returns the end of an id, which is its random part, and enough to tell a few apart.
+func tail(id string) string {
+	const length = 6
+	return id[max(len(id)-length, 0):]
 }
 
 // number writes a count with its thousands apart.

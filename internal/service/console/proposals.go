@@ -6,7 +6,7 @@ import (
 )
 
 func (v *visit) proposals() error {
-	q := model.ProposalQuery{Paging: model.Paging{After: v.get("after"), Limit: pageSize}}
+	q := model.ProposalQuery{Scene: v.get("scene"), Paging: model.Paging{After: v.get("after"), Limit: pageSize}}
 	page, err := v.Proposals.Waiting(v, v.caller, q)
 	if err != nil {
 		return err
@@ -16,7 +16,7 @@ func (v *visit) proposals() error {
 		return err
 	}
 	return v.page("proposals", v.t("Proposals", "提议"), "proposals",
-		data{"Proposals": page.Items, "Count": cappedCount(count), "Next": v.nextPage(page.Next)})
+		data{"Proposals": page.Items, "Count": cappedCount(count), "Scene": q.Scene, "Next": v.nextPage(page.Next)})
 }
 
 func (v *visit) previewProposal() error {

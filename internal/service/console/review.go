@@ -42,15 +42,21 @@ func (v *visit) queueQuery() model.QueueQuery {
 		Reported: v.get("tab") == "reported", Appealed: v.get("tab") == "appealed",
 		Offsets: model.Bytes, Details: true, Paging: model.Paging{After: v.get("after"), Limit: pageSize},
 	}
+	q.Suspected = v.get("tab") == "suspected"
+	if q.Suspected && q.Scene == "" {
+		if scene := v.learningScene(""); scene != nil {
+			q.Scene = scene.Name
+		}
+	}
 	usualStatus := model.Pending
-	if q.Reported {
+	if q.Reported || q.Suspected {
 		usualStatus = model.AnyStatus
 	}
 	q.Status = cmp.Or(q.Status, usualStatus)
-	isHistory := q.Author != "" && !v.r.Form.Has("order")
-	q.Newest = v.get("order") == "newest" || isHistory
+	startsNewest := (q.Author != "" || q.Suspected) && !v.r.Form.Has("order")
+	q.Newest = v.get("order") == "newest" || startsNewest
 	// A card stands for its copies only where the page leaves those out.
-	isNarrowed := q.Category+q.Search+q.Author+q.Group+v.get("id") != "" || q.Reported || q.Appealed
+	isNarrowed := q.Category+q.Search+q.Author+q.Group+v.get("id") != "" || q.Reported || q.Appealed || q.Suspected
 	q.Grouped = q.Status == model.Pending && !isNarrowed && !v.has("ungrouped")
 	return q
 }
@@ -78,12 +84,16 @@ func (v *visit) queue() error {
 	if tab == "" && q.Status == model.Pending && !isLookup {
 		tab = "pending"
 	}
+	narrowedBy := q.Category + q.Search + q.After
+	if !q.Suspected { // whose tab is always of one scene
+		narrowedBy += q.Scene
+	}
 	return v.page("review", v.t("Review", "审核"), "review", data{
 		"Query": q, "ID": v.get("id"), "Ungrouped": v.has("ungrouped"), "Tab": tab,
-		"Counts": counts, "CountedScene": countedScene,
+		"Counts": counts, "CountedScene": countedScene, "LearningScene": v.learningScene(countedScene),
 		"Cards": cards, "Next": v.nextPage(page.Next), "Again": v.here("after", ""),
 		"Scenes": v.Scenes.All(v.caller), "Categories": builtinCategories(),
-		"Filtered": q.Scene+q.Category+q.Search+q.After != "" || isLookup || tab == "",
+		"Filtered": narrowedBy != "" || isLookup || tab == "",
 	})
 }
 
@@ -92,6 +102,9 @@ func (v *visit) findComments(q model.QueueQuery) (page model.Page[model.FullComm
 	if v.has("id") {
 		page.Items, err = v.commentWithID(v.get("id"))
 		return page, err
+	}
+	if q.Suspected {
+		return v.Comments.UndecidedQueue(v, v.caller, q)
 	}
 	page, err = v.Comments.Queue(v, v.caller, q)
 	if err != nil || q.Search == "" || q.After != "" {

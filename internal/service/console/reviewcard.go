@@ -70,10 +70,14 @@ func (v *visit) describeClaim(claimant string) string {
 }
 
 // Excerpt returns the text, shortened if that is needed to keep its hits in sight.
-func (c card) Excerpt() shortText { return shorten(c.Text, c.Hits) }
+func (c card) Excerpt() shortText { return shorten(c.Text, c.Hits, c.Pieces) }
 
 // ContextExcerpt returns the text replied to.
-func (c card) ContextExcerpt() shortText { return shorten(c.Context, nil) }
+func (c card) ContextExcerpt() shortText { return shorten(c.Context, nil, nil) }
+
+// TakesConfirmation reports whether a moderator can decide for the status that the comment has already. That settles
+// its reports, or tells the model whether it was right.
+func (c card) TakesConfirmation() bool { return c.OpenReports > 0 || c.Suspected && c.DecidedBy == "" }
 
 // DistinctHits returns each hit once.
 func (c card) DistinctHits() hitList { return listHits(c.Hits) }

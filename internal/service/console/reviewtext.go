@@ -35,9 +35,10 @@ var blankLines = regexp.MustCompile(`\n(?:[\t\r\p{Zs}\p{Cf}\x{2800}\x{3164}]*\n)
 // lineEnds are the characters that a browser may break a line at.
 const lineEnds = "\n\r\v\f\u0085\u2028\u2029"
 
-// shorten makes each run of blank lines one. If the text is still long, it keeps only what is near its first hits.
-func shorten(text string, hits []wordsieve.Hit) shortText {
-	whole := highlight(text, hits)
+// shorten makes each run of blank lines one. If the text is still long, it keeps only what is near its first hits
+// and its pieces.
+func shorten(text string, hits []wordsieve.Hit, pieces []wordsieve.Piece) shortText {
+	whole := withPieces(highlight(text, hits), pieces)
 	shown := slices.Clone(whole)
 	chars, lines := 0, 1
 	for i := range shown {
@@ -52,8 +53,8 @@ func shorten(text string, hits []wordsieve.Hit) shortText {
 	if chars <= wholeTextChars && lines <= wholeTextLines {
 		return shortText{Shown: shown}
 	}
-	// Plain stretches and hits take turns, with a plain one at each end.
-	shown = shown[:min(len(shown), 2*excerptHits+1)]
+	// Plain stretches and marked ones take turns, with a plain one at each end.
+	shown = upToHit(shown, excerptHits+1)
 	plainStretches := len(shown)/2 + 1
 	around := max(wholeTextChars/plainStretches/2, minAroundHit)
 	for i := range shown {
@@ -63,6 +64,19 @@ func shorten(text string, hits []wordsieve.Hit) shortText {
 		shown = append(shown, stretch{Text: " …"})
 	}
 	return shortText{Shown: shown, Whole: whole, Chars: utf8.RuneCountInString(text)}
+}
+
+// upToHit returns the stretches before the nth hit, or all if there are fewer hits.
+func upToHit(stretches []stretch, n int) []stretch {
+	for i, s := range stretches {
+		if s.Hit != nil {
+			n--
+		}
+		if n == 0 {
+			return stretches[:i]
+		}
+	}
+	return stretches
 }
 
 var spaceRuns = regexp.MustCompile(`[\s\v\x{85}\p{Z}]+`)

@@ -78,6 +78,7 @@ func (v *visit) scene() (err error) {
 		"AllowLists": allowNames,
 		"Categories": builtinCategories(), "Languages": lexicon.Languages(), "Detectors": detect.Names(),
 		"ETag": etag, "More": more, "TickedCategories": ticked, "Moderation": moderationFieldsOf(&spec.Definition),
+		"Learning": learningFieldsOf(spec.Learning),
 	}
 	if spec.Webhook.URL != "" {
 		d["WebhookStatus"] = v.webhookStatus(spec.Name)
@@ -143,6 +144,7 @@ func withoutControls(d scenebuild.Definition) scenebuild.Definition {
 	d.Without, d.NoContext = nil, false
 	d.Policy, d.Mask = wordsieve.Policy{}, scenebuild.Mask{}
 	d.Flood, d.Watch, d.HideAfterReports, d.Reasons = scenebuild.Flood{}, scenebuild.Watch{}, 0, nil
+	d.Learning = scenebuild.Learning{}
 	return d
 }
 
@@ -170,6 +172,7 @@ func (v *visit) readScene() (spec model.Scene, err error) {
 	spec.Lists, spec.AllowLists, spec.Detectors = form["lists"], form["allow_lists"], form["detectors"]
 	spec.Confidence = v.amount("confidence", &err)
 	v.readModeration(&spec.Definition, &err)
+	spec.Learning = v.readLearning(&err)
 	spec.Overlap, spec.HTML = v.has("overlap"), v.has("html")
 	spec.Without, spec.NoContext = lineList(v.text("without")), v.has("no_context")
 	spec.Mask = scenebuild.Mask{Char: v.get("mask_char"), KeepEnds: v.get("mask") == "ends"}
@@ -184,7 +187,8 @@ func (v *visit) readScene() (spec model.Scene, err error) {
 		spec.Mask = scenebuild.Mask{String: new(v.get("mask_string"))}
 	}
 	err = errors.Join(err, spec.Match.UnmarshalText([]byte(v.get("match"))),
-		spec.Policy.OnFault.UnmarshalText([]byte(v.get("on_fault"))))
+		spec.Policy.OnFault.UnmarshalText([]byte(v.get("on_fault"))),
+		spec.Policy.OnSuspect.UnmarshalText([]byte(cmp.Or(v.get("on_suspect"), "review"))))
 	for i, category := range form["category"] {
 		for _, risk := range risks {
 			if chosen := form[risk.String()]; i < len(chosen) && chosen[i] != "" {

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/wordsieve/wordsieve"
+	"github.com/wordsieve/wordsieve/internal/scenebuild"
 	"github.com/wordsieve/wordsieve/internal/service/checks"
 	"github.com/wordsieve/wordsieve/internal/service/model"
 )
@@ -40,11 +41,16 @@ func (v *visit) explain() error {
 	if err != nil {
 		return err
 	}
+	scene, err := v.Scenes.Scene(v.caller, v.get("scene"))
+	if err != nil {
+		return err
+	}
 	const maxDropped = 30
 	dropped := slices.DeleteFunc(e.Candidates, func(c wordsieve.Candidate) bool { return c.Kept })
 	return v.fragment("explanation", data{
 		"Text": text, "Verdict": e.Verdict, "Policy": policy, "Dropped": dropped[:min(len(dropped), maxDropped)],
-		"Switches": switches,
+		"Switches": switches, "Pieces": e.Pieces, "Marked": withPieces(highlight(text, e.Verdict.Hits), e.Pieces),
+		"Shadow": scene.Learning.Mode == scenebuild.Shadow,
 	})
 }
 

@@ -123,12 +123,15 @@ func (s *Service) Rollback(ctx context.Context, c *access.Caller, scene, id stri
 	})
 }
 
+// ModelNote is the note of a change that gives a scene another model.
+const ModelNote = "model"
+
 // useModel makes a draft the change of a scene's model.
 func useModel(d *replica.Draft, scene store.SceneKey, id string) error {
 	type fields struct {
 		Model string `json:"model,omitempty"`
 	}
-	d.Note = "model"
+	d.Note = ModelNote
 	if err := d.UseModel(scene, id); err != nil {
 		return err
 	}

@@ -20,6 +20,8 @@ type Selection struct {
 	Category, Author, Thread, Reference, Group, Attention string
 	// Suspected needs Scenes.
 	Suspected bool
+	// Undecided leaves out the comments that have a moderator's decision. No index has it.
+	Undecided bool
 	// Search is part of the text or the author, in any case.
 	Search string
 	// OnePerGroup leaves out all but the first comment of each group that has the Status.
@@ -181,6 +183,9 @@ func (s Selection) source(d *dialect) (from string, args []any) {
 	c.equalBytes("reference", s.Reference)
 	if s.Suspected {
 		c.add("suspected = 1")
+	}
+	if s.Undecided {
+		c.add("(decided_by = '' OR status = 'pending')")
 	}
 	beyond := ">"
 	if s.Newest {
