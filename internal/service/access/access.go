@@ -51,6 +51,12 @@ const (
 	ByEnvironment = "(environment)"
 )
 
+// ServiceIn returns the service as a caller that is held to one scene, and so to no later one of its name.
+func ServiceIn(scene store.SceneKey) *Caller {
+	key := model.NewKey{Name: ByService, Role: model.Moderator, Scenes: []string{scene.Name()}}
+	return &Caller{NewKey: key, sceneKeys: []store.SceneKey{scene}}
+}
+
 // May returns an error unless the caller has a permission.
 func (c *Caller) May(p Permission) error {
 	switch {

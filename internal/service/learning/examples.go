@@ -107,9 +107,7 @@ func (g *gathering) addDecided(t *store.Tx) error {
 		}
 		cursor, read = next, read+max(len(comments), 1)
 		for _, c := range comments {
-			// Blocking an author rejects all that waits, unread.
-			isJudged := c.IsDecided() && !c.EditedAt.After(c.DecidedAt) && c.Hold != model.HoldBlocked
-			if _, seen := g.byComment[c.ID]; seen || !isJudged || c.OpenReports > 0 || c.LastChange == store.ByEdit {
+			if _, seen := g.byComment[c.ID]; seen || !c.IsJudged() || c.OpenReports > 0 {
 				continue
 			}
 			e := example{decidedAt: c.DecidedAt, author: c.Author}

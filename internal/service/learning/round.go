@@ -139,7 +139,7 @@ func (r *round) train(ctx context.Context) error {
 	next, report, err := learn.Train(ctx, plain(examples), options)
 	if _, tooFew := errors.AsType[*learn.TooFewError](err); tooFew {
 		r.Outcome, r.Detail = model.RoundTooFew, err.Error()
-		return nil
+		return r.withdrawAllBut(ctx, r.scene, nil)
 	}
 	if err != nil {
 		return err

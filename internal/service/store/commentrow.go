@@ -69,6 +69,13 @@ func (c *Comment) SetRuling(r *Ruling) {
 // IsDecided reports whether a moderator's decision stands, as against the filter's or none.
 func (c *Comment) IsDecided() bool { return c.DecidedBy != "" && c.Status != model.Pending }
 
+// IsJudged reports whether a moderator's decision is about the text that the comment has now.
+// Blocking an author rejects all that waits, unread.
+func (c *Comment) IsJudged() bool {
+	wasEditedSince := c.LastChange == ByEdit || c.EditedAt.After(c.DecidedAt)
+	return c.IsDecided() && !wasEditedSince && c.Hold != model.HoldBlocked
+}
+
 // Cause is an entry as statistics know it.
 type Cause struct {
 	Word     string `json:"word"`

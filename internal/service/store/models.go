@@ -3,6 +3,7 @@ package store
 import (
 	"encoding/json"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/wordsieve/wordsieve/internal/service/model"
@@ -96,14 +97,14 @@ func (t *Tx) RequestTraining(scene SceneKey) error {
 	return err
 }
 
-// LeaseTraining starts a round, unless another node has started or ended one since its Training was read.
+// LeaseTraining starts a round, unless one has been asked for, started or ended since its Training was read.
 func (t *Tx) LeaseTraining(scene SceneKey, read Training, lease string, until time.Time) (bool, error) {
 	if err := t.AddTraining(scene); err != nil {
 		return false, err
 	}
 	n, err := t.exec("UPDATE sieve_training SET requested = ?, lease = ?, lease_ends_at = ?"+
-		" WHERE scene = ? AND lease_ends_at = ? AND ended_at = ?",
-		false, lease, millis(until), string(scene), millis(read.LeaseEndsAt), millis(read.EndedAt))
+		" WHERE scene = ? AND lease_ends_at = ? AND ended_at = ? AND requested = ?",
+		false, lease, millis(until), string(scene), millis(read.LeaseEndsAt), millis(read.EndedAt), read.Requested)
 	return n > 0, err
 }
 
@@ -140,22 +141,39 @@ func (t *Tx) ForgetLearning(scene SceneKey) (more bool, err error) {
 }
 
 // SuspectDays counts the newest suspected comments of a scene since a time, by day in UTC, the oldest first.
+// It leaves out those whose status says nothing of their text: rejected with their author, or edited after a decision.
 func (t *Tx) SuspectDays(scene SceneKey, since time.Time, limit int) ([]model.SuspectDay, error) {
-	const day = "86400000" // milliseconds
-	count := func(status model.Status) string {
-		return "SUM(CASE WHEN status = '" + string(status) + "' AND decided_by <> '' THEN 1 ELSE 0 END)"
-	}
 	days := []model.SuspectDay{}
 	err := t.each(func(scan scanner) error {
-		var d model.SuspectDay
-		var all int
-		err := scan(moment{&d.Day}, &d.Agreed, &d.Disagreed, &all)
-		d.Undecided = all - d.Agreed - d.Disagreed
-		days = append(days, d)
-		return err
-	}, "SELECT created_at - created_at % "+day+", "+count(model.Rejected)+", "+count(model.Approved)+", COUNT(*)"+
-		" FROM (SELECT created_at, status, decided_by FROM "+t.dialect.commentsBy("by_suspicion")+
-		" WHERE suspected = 1 AND scene = ? AND created_at >= ? ORDER BY created_at DESC, id DESC LIMIT ?) AS newest"+
-		" GROUP BY 1 ORDER BY 1", string(scene), millis(since), limit)
+		var c Comment
+		var moderationJSON []byte
+		var m moderation
+		err := scan(moment{&c.CreatedAt}, &c.Status, &c.DecidedBy, moment{&c.DecidedAt}, moment{&c.EditedAt},
+			&moderationJSON)
+		if err := errors.Join(err, readJSON(moderationJSON, &m)); err != nil {
+			return err
+		}
+		c.Hold, c.LastChange = m.Hold, m.LastChange
+		if c.IsDecided() && !c.IsJudged() {
+			return nil
+		}
+		day := c.CreatedAt.UTC().Truncate(24 * time.Hour)
+		if len(days) == 0 || !days[len(days)-1].Day.Equal(day) {
+			days = append(days, model.SuspectDay{Day: day})
+		}
+		switch d := &days[len(days)-1]; {
+		case !c.IsDecided():
+			d.Undecided++
+		case c.Status == model.Rejected:
+			d.Agreed++
+		default:
+			d.Disagreed++
+		}
+		return nil
+	}, "SELECT created_at, status, decided_by, decided_at, edited_at, moderation FROM "+
+		t.dialect.commentsBy("by_suspicion")+
+		" WHERE suspected = 1 AND scene = ? AND created_at >= ? ORDER BY created_at DESC, id DESC LIMIT ?",
+		string(scene), millis(since), limit)
+	slices.Reverse(days)
 	return days, err
 }
