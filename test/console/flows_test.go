@@ -34,7 +34,8 @@ func TestSignInAndRoles(t *testing.T) {
 	b.fill("#key", s.newKey("mo", client.Moderator))
 	b.press("\r")
 	b.sees("h2", "No comment fits")
-	b.until(`$$("header nav a").map((a) => a.text).join() == "Overview,Review,Try it,Lists,Scenes,Learning" && ` +
+	const menu = "Overview,Review,Authors,Try it,Lists,Scenes,Learning"
+	b.until(`$$("header nav a").map((a) => a.text).join() == "` + menu + `" && ` +
 		`document.cookie == ""`)
 	b.open("list?name=default")
 	b.until(`$(".word") && !$("#add, .edit, #delete")`)

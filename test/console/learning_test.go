@@ -180,6 +180,12 @@ func TestOnlyModeratorsSeePiecesAndOnlyAdminsAct(t *testing.T) {
 	b.sees("#suspicion", "The model suspects this.")
 	b.until(`$("#marked mark.low.piece") && $("#marked").textContent == ` + quoted("<i>"+pitch))
 
+	held := s.submit(pitch)
+	b.open("review")
+	b.click("#c-" + held + " .alarm")
+	b.sees("dialog #model-note", "Phrases excuse only hits")
+	b.click("dialog .close")
+
 	b.click("#sign-out")
 	b.fill("#key", s.newKey("forum", client.Application))
 	b.press("\r")
