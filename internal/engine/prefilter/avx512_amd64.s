@@ -49,6 +49,11 @@ CONST(letterZ, 0x007A007A)
 CONST(sieveWord, (const_sieveWord*0x10001))
 CONST(sieveBit, (const_sieveBit*0x10001))
 CONST(words01, 0x00010001)
+CONST(firstHighByte, ((const_firstIdeograph>>8)*0x01010101))
+CONST(highByteCount, ((const_ideographs>>8)*0x01010101))
+
+DATA eachBit<>+0(SB)/8, $0x8040201008040201
+GLOBL eachBit<>(SB), RODATA|NOPTR, $8
 CONST(ascii, 128)
 CONST(notASCIIPair, const_notASCIIPair)
 CONST(mixWord, const_mixWord)
@@ -83,12 +88,56 @@ CONST(mixFour, const_mixFour)
 #define blockOffsetX X15
 #define laneNumbers  Z16 // 0 to 63
 #define firstLead    Z22 // 0xC0, the lowest lead byte
+#define unfolded     R9  // once all is read: the first key that may be an ideograph as it was written
+#define lowBytes     Z6  // of 64 keys
+#define highBytes    Z7  // the same, less that of firstIdeograph
+
+// END_AT_LAST_START cuts a whole block of valid text off before its last character, which may be incomplete.
+// It reads the last four bytes again, so that the next step need not wait for the vector unit.
+#define END_AT_LAST_START(done) \
+	CMPQ   byteCount, $64; \
+	JLT    done; \
+	MOVL   60(textBytes)(textPos*1), AX; \
+	LEAL   (AX)(AX*1), BX; \
+	ANDNL  AX, BX, AX; \
+	MOVL   $0x80808080, BX; \
+	ANDNL  BX, AX, AX; \
+	LZCNTL AX, AX; \
+	SHRL   $3, AX; \
+	NOTQ   AX; \
+	ADDQ   AX, byteCount; \
+done:
+
+// FOLDS_1 leaves in z the byte that each key picks from one row of everydayTables.folds, which is at AX. K4 has the
+// top bits of lowBytes. The others choose among 2 and 4 rows from that one on, by the bits of the row's number in
+// K5 and K6.
+#define FOLDS_1(row, z) \
+	VMOVDQU64 everydayTables_folds+256*(row)(AX), z; \
+	VMOVDQU64 everydayTables_folds+256*(row)+128(AX), Z14; \
+	VPERMT2B  everydayTables_folds+256*(row)+64(AX), lowBytes, z; \
+	VPERMT2B  everydayTables_folds+256*(row)+192(AX), lowBytes, Z14; \
+	VMOVDQU8  Z14, K4, z
+
+#define FOLDS_2(row, z) \
+	FOLDS_1(row, z); \
+	FOLDS_1(row+1, Z13); \
+	VMOVDQU8 Z13, K5, z
+
+#define FOLDS_4(row, z) \
+	FOLDS_2(row, z); \
+	FOLDS_2(row+2, Z12); \
+	VMOVDQU8 Z12, K6, z
+
+// ROW_BIT leaves in k one bit of the number of each key's row.
+#define ROW_BIT(bit, k) \
+	VPSLLW   $(4-bit), highBytes, Z14; \
+	VPMOVB2M Z14, k
 
 // func decodeAVX512(w *Window, text, table string) (resume int)
 //
 // It loads 64 bytes at a time, masked at the end of the text, and takes either
-// the ASCII that they start with or their first characters: 32 for Exact, and
-// the 16 of one gather for Plain.
+// the ASCII that they start with or their first characters: 32 for Exact and for
+// everyday Chinese in Plain, and else the 16 of one gather.
 TEXT ·decodeAVX512(SB), NOSPLIT, $0-48
 	MOVQ         w+0(FP), window
 	MOVQ         text_base+8(FP), textBytes
@@ -138,7 +187,77 @@ loaded:
 
 few:
 	TESTW DX, DX
-	JNZ   mixed
+	JZ    someASCII
+	CMPB  Window_gathers(window), $0
+	JNE   mixed
+
+	// Look each character up by its three bytes, in Z0, Z2 and Z3. Unless all that are not ASCII have three, and are
+	// ideographs or everyday noise, the block goes to mixed.
+	MOVQ       ·everyday(SB), BX
+	VPCMPUB    $AT_LEAST, firstLead, blockBytes, K3 // lead bytes
+	VMOVDQU64  everydayTables_nextLane(BX), Z2
+	VMOVDQU64  everydayTables_thirdLane(BX), Z3
+	VPERMB     blockBytes, Z2, Z2
+	VPERMB     blockBytes, Z3, Z3
+	VPERMB     everydayTables_classes(BX), blockBytes, Z4
+	VPERMB     everydayTables_classes+64(BX), Z2, Z5
+	VPERMB     everydayTables_classes+128(BX), Z3, Z6
+	VPANDD     Z4, Z5, Z5
+	VPTESTNMB  Z5, Z6, K3, K6                       // leads of other characters
+	KMOVQ      K3, AX
+	XORQ       AX, DX
+	LEAQ       (AX)(AX*1), BX
+	SHLQ       $2, AX
+	ORQ        BX, AX                               // where continuation bytes must be
+	CMPQ       AX, DX
+	JNE        mixed
+	KMOVQ      K6, AX
+	SHLQ       $2, AX                               // a lead in the last two bytes is the next block's
+	JNZ        mixed
+
+	// ASCII is folded by permutation. What has a key is that and the ideographs, and must fit the lanes.
+	VMOVDQU64    ·asciiKeys(SB), Z5
+	VPERMT2B     ·asciiKeys+64(SB), blockBytes, Z5
+	VPBROADCASTD bytes20<>(SB), Z6
+	VMOVDQU8     Z4, K2, Z5
+	VPCMPUB      $AT_LEAST, Z6, Z5, K4
+	KXORQ        K2, K3, K6                         // continuation bytes
+	KANDNQ       K4, K6, K4
+	KMOVQ        K4, DX
+	POPCNTQ      DX, AX
+	CMPL         AX, $32
+	JGT          mixed
+	END_AT_LAST_START(everydayEnd)
+	BZHIQ        byteCount, DX, DX
+	POPCNTQ      DX, DX
+
+	// Squeeze the rest out, and join the bytes of each key.
+	VPBLENDMB   blockBytes, Z5, K2, Z7
+	VPCOMPRESSB Z7, K4, Z7
+	VPCOMPRESSB Z2, K4, Z2
+	VPCOMPRESSB Z3, K4, Z3
+	VPCOMPRESSB positions, K4, positions
+	VPMOVB2M    Y7, K1
+	VPMOVZXBW   Y7, Z7
+	VPMOVZXBW   Y2, Z2
+	VPMOVZXBW   Y3, Z4
+	VPSLLW      $10, Z2, Z2
+	VPSLLW      $10, Z4, Z4
+	VPSHLDW     $6, Z2, Z7, Z2
+	VMOVDQA64   Z7, Z3
+	VPSHLDW     $6, Z4, Z2, K1, Z3
+	MOVB        $1, Window_hasUnfolded(window)
+
+	// A leet symbol is noise too, but where it may be must be noted.
+	KNOTQ    K2, K2
+	VPCMPUB  $LESS, Z6, Z5, K2, K2
+	VPTESTMB Z5, Z5, K2, K2
+	KORTESTQ K2, K2
+	JZ       storeWords
+	LEAQ     (textPos)(byteCount*1), AX
+	MOVQ     AX, Window_leetEnd(window)
+	MOVQ     $0, Window_leetStart(window)
+	JMP      storeWords
 
 someASCII:
 	// Cut the block off at its first byte that is not ASCII.
@@ -266,6 +385,15 @@ mixed:
 	ADDQ     DX, DX
 	ORQ      DX, AX                               // faults
 	JNZ      faulty
+	TESTL    reading, reading
+	JNZ      sound
+
+	// In Exact, all the characters before that start mostly fit the lanes.
+	END_AT_LAST_START(exactEnd)
+	BZHIQ   byteCount, charStarts, DX
+	POPCNTQ DX, DX
+	CMPL    DX, $32
+	JLE     counted
 
 sound:
 	// Take the characters before that start, but no more than there are lanes for.
@@ -279,6 +407,8 @@ sound:
 	CMOVQLT     DX, byteCount
 	BZHIQ       byteCount, charStarts, DX
 	POPCNTQ     DX, DX
+
+counted:
 	VPCOMPRESSB positions, K1, positions
 	TESTL       reading, reading
 	JNZ         fold
@@ -303,6 +433,8 @@ sound:
 	VPANDD.BCST   words7FF<>(SB), Z5, Z5
 	VPSHLDW       $12, Z2, Z3, K3, Z5
 	VMOVDQU16     Z5, K2, Z3
+
+storeWords:
 	VMOVDQU64     Z3, Window_keys(window)(keyCount*2)
 	VEXTRACTI32X4 $1, positions, X3
 	VPMOVZXBD     positionsX, Z2
@@ -372,10 +504,75 @@ refuse:
 out:
 	ADDQ textPos, byteCount
 	MOVQ textPos, Window_pos(window)
+	MOVQ Window_count(window), unfolded
 	MOVQ keyCount, Window_count(window)
 	MOVQ byteCount, resume+40(FP)
+	CMPB Window_hasUnfolded(window), $0
+	JEQ  done
+	MOVB $0, Window_hasUnfolded(window)
+	MOVQ ·everyday(SB), AX
+
+findFolds:
+	// Find the ideographs among 64 keys that are not their own keys. There are 12 rows to choose from.
+	VPADDB       laneNumbers, laneNumbers, lowBytes
+	VPORD.BCST   bytes01<>(SB), lowBytes, highBytes
+	VMOVDQU64    Window_keys(window)(unfolded*2), Z2
+	VMOVDQU64    Window_keys+64(window)(unfolded*2), Z3
+	VPERMI2B     Z3, Z2, lowBytes
+	VPERMI2B     Z3, Z2, highBytes
+	VPBROADCASTD firstHighByte<>(SB), Z2
+	VPBROADCASTD highByteCount<>(SB), Z3
+	VPSUBB       Z2, highBytes, highBytes
+	VPCMPUB      $LESS, Z3, highBytes, K1
+	VPMOVB2M     lowBytes, K4
+	ROW_BIT(0, K5)
+	ROW_BIT(1, K6)
+	ROW_BIT(2, K2)
+	ROW_BIT(3, K3)
+	FOLDS_4(0, Z8)
+	FOLDS_4(4, Z9)
+	FOLDS_4(8, Z10)
+	VMOVDQU8     Z9, K2, Z8
+	VMOVDQU8     Z10, K3, Z8
+	VPBROADCASTQ eachBit<>(SB), Z2
+	VPERMB       Z2, highBytes, Z2
+	VPTESTMB     Z2, Z8, K1, K1
+	KMOVQ        K1, DX
+	MOVQ         keyCount, BX
+	SUBQ         unfolded, BX
+	MOVL         $64, CX
+	CMPQ         BX, CX
+	CMOVQGT      CX, BX
+	BZHIQ        BX, DX, DX
+	JZ           nextFolds
+
+foldOne:
+	TZCNTQ  DX, BX
+	ADDQ    unfolded, BX
+	MOVWLZX Window_keys(window)(BX*2), CX
+	MOVWLZX (keyTable)(CX*2), CX
+	CMPL    CX, $32
+	JLT     rewind
+	MOVW    CX, Window_keys(window)(BX*2)
+	BLSRQ   DX, DX
+	JNZ     foldOne
+
+nextFolds:
+	ADDQ $64, unfolded
+	CMPQ unfolded, keyCount
+	JLT  findFolds
+
+done:
 	VZEROUPPER
 	RET
+
+rewind:
+	// The ideograph is noise, or has a SlowKey. Read the text again from there on, with gathers.
+	MOVQ BX, keyCount
+	MOVL Window_offsets(window)(BX*4), textPos
+	ADDQ Window_base(window), textPos
+	MOVB $1, Window_gathers(window)
+	JMP  block
 
 faulty:
 	// Keep only the starts before the first fault. Unless the block has none after its first byte, go on.
@@ -457,6 +654,9 @@ unusual:
 #undef blockOffsetX
 #undef laneNumbers
 #undef firstLead
+#undef unfolded
+#undef lowBytes
+#undef highBytes
 
 // LACKING leaves in hash the bits of threeBits(hash) that each lane of words lacks.
 #define LACKING(hash) \

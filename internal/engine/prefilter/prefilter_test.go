@@ -14,7 +14,7 @@ import (
 // pieces has a character of every sort that a kernel treats differently.
 var pieces = []string{
 	"a", "a", "A", "s", "l", "1", " ", "@", "!", "\x00", "\x7f", "é", "а", "ß", "\u0301",
-	"赌", "賭", "博", "，", "ａ", "＠", "ﬁ", "\u200b", "ก", "한", "\uffff", "😀", "𝐚", "𠮷",
+	"赌", "賭", "博", "，", "ａ", "＠", "ﬁ", "\u200b", "ก", "한", "\uffff", "😀", "𝐚", "𠮷", "丶", "働",
 	"\xff", "\x80", "\xe8\xb5", "\xc0\x80", "\xe0\x80\x80", "\xed\xa0\x80", "\xf0\x9f", "\xc3",
 }
 

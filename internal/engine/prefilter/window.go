@@ -45,7 +45,9 @@ type Window struct {
 	tripleEnd   int // no run of three equal ASCII keys starts at or after this key, of those marked
 	tripleStart int // nor before this one
 	skips       *MidWordSkips
-	asciiTable  int // where in asciiKeys, in bytes, the AVX-512 kernel finds the table of Plain or Symbols
+	asciiTable  int  // where in asciiKeys, in bytes, the AVX-512 kernel finds the table of Plain or Symbols
+	gathers     bool // whether that kernel must gather the keys even of everyday Chinese; see everydayTables
+	hasUnfolded bool //nolint:unused // within a call of it: whether it has stored ideographs as they are written
 	reading     Reading
 	lastKey     uint16 // in Loose, the key of the character before pos
 }
@@ -57,7 +59,7 @@ func (w *Window) Reset(reading Reading, skips *MidWordSkips) {
 	if reading == Symbols {
 		w.skips, w.asciiTable = SkipNone, symbolASCII*utf8.RuneSelf
 	}
-	w.reading = reading
+	w.reading, w.gathers = reading, reading != Plain
 	w.pos, w.base = 0, 0
 	w.count, w.markable, w.maxKeys = 0, 0, windowKeys
 	w.leetStart, w.leetEnd = math.MaxInt, 0

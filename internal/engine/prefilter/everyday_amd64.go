@@ -1,0 +1,69 @@
+//go:build !purego
+
+package prefilter
+
+import "github.com/wordsieve/wordsieve/internal/engine/fold"
+
+// Most Chinese text is ASCII, some marks of punctuation, and ideographs that are their own keys. The AVX-512 kernel
+// recognises those in its registers, and so spares them the gather from the key table. It stores ideographs as they
+// are written, and afterwards looks up the few that have another key.
+
+const (
+	// The characters whose first byte is from E4 to E9. Nearly all of them are ideographs.
+	firstIdeograph, ideographs = 0x4000, 0x6000
+	// rowChars is how many of those one row of everydayTables.folds has.
+	rowChars = 8 * 256
+
+	// A page is the 64 characters that differ only in their last byte.
+	pageChars = 64
+	// ideographClass is the only class that is not below fold.MinKey, which tells the kernel that it has a key.
+	ideographClass = 1 << 7
+)
+
+// noisePages have the punctuation of everyday text: “…”, 。《》, ，？（）, ～ and →. Each is a class, of which there is
+// room for five.
+var noisePages = [...]rune{0x2000, 0x3000, 0xFF00, 0xFF40, 0x2180}
+
+type everydayTables struct {
+	// folds has a bit for each ideograph whose key is not itself, as that of a traditional form is not.
+	// The ideograph's low eight bits pick a byte, the next three a bit, and the rest a row.
+	folds [ideographs / rowChars][256]byte
+	// classes has a set of classes for the low six bits of each of a character's three bytes. The character is of
+	// the class that all three allow, if any.
+	classes [fold.HanBytes][pageChars]byte
+	// nextLane counts from 1, and thirdLane from 2.
+	nextLane, thirdLane [64]byte
+}
+
+// everyday is on the heap, where an object of its size is aligned for vector loads.
+//
+//nolint:unused // the linter does not read assembly
+var everyday = func() *everydayTables {
+	t := new(everydayTables)
+	for i := range rune(ideographs) {
+		r := firstIdeograph + i
+		if rune(fold.TableKey(r)) != r {
+			t.folds[i/rowChars][i%256] |= 1 << (i % rowChars / 256)
+		}
+		t.addToClass(r, ideographClass)
+	}
+	for class, page := range noisePages {
+		for r := page; r < page+pageChars; r++ {
+			if fold.TableKey(r) == fold.NoKey {
+				t.addToClass(r, 1<<class)
+			}
+		}
+	}
+	for i := range byte(len(t.nextLane)) {
+		t.nextLane[i], t.thirdLane[i] = i+1, i+2
+	}
+	return t
+}()
+
+// addToClass takes a character of three bytes.
+func (t *everydayTables) addToClass(r rune, class byte) {
+	const threeByteLead = 0xE0
+	t.classes[0][(threeByteLead|r>>12)%pageChars] |= class
+	t.classes[1][r>>6%pageChars] |= class
+	t.classes[2][r%pageChars] |= class
+}
