@@ -31,7 +31,7 @@ const moduleTemplate = "{{if .Standard}}go {{.Root}}" +
 
 // shippedPatterns name what goes beside the program, so that the README's commands and links work.
 var shippedPatterns = []string{
-	"*.md", "LICENSE", "licenses/*", "docs/*", "deploy/*.yml", "deploy/*.service", "examples/*.*",
+	"*.md", "LICENSE", "licenses/*", "docs/*.*", "docs/zh/*", "deploy/*.yml", "deploy/*.service", "examples/*.*",
 }
 
 var licenceName = regexp.MustCompile(`(?i)^((un)?licen[cs]e|copying|notice|patents)([.-].*)?$`)
