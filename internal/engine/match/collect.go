@@ -60,7 +60,7 @@ func (sc *Scanner) passesQuickTests(l *layer, r *record, i int, symbols *lazySym
 // tryPattern confirms the pattern of r at key i, and records it if it is a match.
 func (sc *Scanner) tryPattern(l *layer, r *record, i int) outcome {
 	class := l.classes[r.class]
-	if class.Role == RuleWord && !sc.needsWord(class.Number) {
+	if class.Role == RuleWord && !sc.needsWord(class.Number, i) {
 		return mismatched
 	}
 
@@ -89,6 +89,7 @@ func (sc *Scanner) tryPattern(l *layer, r *record, i int) outcome {
 	case class.Role == RuleWord && sc.wanted == nil:
 		if result == matched {
 			sc.found.Triggers.Add(class.Number)
+			sc.found.triggerAt = append(sc.found.triggerAt, sc.window.Offset(i))
 		}
 	case result == matched || m.Cut && sc.mode != Any:
 		sc.found.Matches = sc.found.Matches[:n+1]
@@ -124,12 +125,17 @@ func (sc *Scanner) makeRoom() bool {
 	return true
 }
 
-// needsWord reports whether an occurrence of a rule word would be news to the caller.
-func (sc *Scanner) needsWord(number int32) bool {
+// needsWord reports whether a candidate of a rule word, at key i, is worth confirming. A trigger is confirmed only
+// once. Of later candidates it is enough to note that there are some.
+func (sc *Scanner) needsWord(number int32, i int) bool {
 	if sc.wanted != nil {
 		return sc.wanted.Has(number)
 	}
-	return !sc.found.Triggers.Has(number)
+	place := sc.found.Triggers.Place(number)
+	if place >= 0 && sc.found.triggerAt[place] != sc.window.Offset(i) {
+		sc.found.triggerAt[place] = severalPlaces
+	}
+	return place < 0
 }
 
 // merge joins the sorted matches before and after split, and leaves out those that both have.

@@ -14,6 +14,8 @@ type Findings struct {
 	Matches []Match
 	// Triggers has the number of each rule word that the scan saw.
 	Triggers NumberSet
+	// triggerAt has, for each member of Triggers, the byte of its first key, or severalPlaces.
+	triggerAt []int
 
 	allowed spans // of the allow phrases
 	// uncut has the scan's matches that are not Cut, once uncutListed is set. Few texts need it.
@@ -24,6 +26,15 @@ type Findings struct {
 func (f *Findings) reset() {
 	f.Matches, f.allowed, f.uncutListed = f.Matches[:0], f.allowed[:0], false
 	f.Triggers.Clear()
+	f.triggerAt = f.triggerAt[:0]
+}
+
+const severalPlaces = -1
+
+// MayRepeat reports whether a trigger may occur in more than one place.
+func (f *Findings) MayRepeat(number int32) bool {
+	place := f.Triggers.Place(number)
+	return place >= 0 && f.triggerAt[place] == severalPlaces
 }
 
 // IsAllowed reports whether m lies inside an allow phrase.

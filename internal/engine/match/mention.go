@@ -87,11 +87,14 @@ func (g *fourGrams) trimLeetEnd(text string, floor, stop, keysEnd int) int {
 	return 0
 }
 
-// mayStartLeet has the bytes that a leet symbol can start with.
+// MayStartLeet reports whether a leet symbol can start with b.
+func MayStartLeet(b byte) bool { return mayStartLeet[b] }
+
 var mayStartLeet = func() (t [256]bool) {
-	const firstLeadByte = 0xC2
+	const firstLeadByte, firstHanLead, lastHanLead = 0xC2, 0xE4, 0xE9
 	for b := range rune(len(t)) {
-		t[b] = b >= firstLeadByte || b < utf8.RuneSelf && fold.Of(b).IsNoise() && fold.Of(b).Look() != 0
+		isIdeograph := b >= firstHanLead && b <= lastHanLead
+		t[b] = b >= firstLeadByte && !isIdeograph || b < utf8.RuneSelf && fold.Of(b).IsNoise() && fold.Of(b).Look() != 0
 	}
 	return t
 }()

@@ -34,6 +34,7 @@ type Scanner struct {
 	wanted           *NumberSet // the rule words to collect; nil if they are only noted as triggers
 	sawCut, sawAllow bool
 	holdsPlain       bool // whether the window has the Plain keys of the whole text
+	isEveryday       bool // whether the text is known to have only characters that prefilter.IsEveryday
 
 	// The search of one index, within that scan.
 	reading prefilter.Reading
@@ -70,11 +71,12 @@ func (sc *Scanner) Scan(s *Set, text string, mode Mode) *Findings {
 func (sc *Scanner) begin(text string, mode Mode) {
 	sc.found.reset()
 	sc.text, sc.mode, sc.sawCut, sc.sawAllow = text, mode, false, false
+	sc.holdsPlain, sc.isEveryday = false, false
 }
 
 // searchAll adds the matches whose first key is in text[from:to].
 func (sc *Scanner) searchAll(s *Set, from, to int) {
-	sc.lastStretch, sc.holdsPlain = stretchSpan{}, false
+	sc.lastStretch = stretchSpan{}
 	// What calls for the readings Loose and Symbols may lie past to, where nothing has looked yet.
 	goesOn := to < len(sc.text)
 	if x := s.indexes[prefilter.Exact]; x != nil {
@@ -124,15 +126,19 @@ func (sc *Scanner) search(x *index, from, stop int) {
 	if sc.Trace != nil { // a trace reports the candidates inside words too
 		skips = prefilter.SkipNone
 	}
-	w.Reset(x.reading, skips)
-	short := stop-from == len(sc.text) && stop <= prefilter.MaxShortText // as most are
-	sc.holdsPlain = short && x.reading == prefilter.Plain
-	if short {
-		w.FillShort(sc.text)
+	if isShort := stop-from == len(sc.text) && stop <= prefilter.MaxShortText; isShort { // as most are
+		if !sc.holdsPlain || x.reading != prefilter.Plain || !w.Serves(skips) {
+			w.Reset(x.reading, skips)
+			w.FillShort(sc.text)
+			sc.holdsPlain = x.reading == prefilter.Plain
+			sc.isEveryday = sc.isEveryday || w.IsEveryday()
+		}
 		if x.bloom.Mark(w) {
 			sc.walkMarks(x, stop)
 		}
 	} else {
+		w.Reset(x.reading, skips)
+		sc.holdsPlain = false
 		sc.slideOver(x, from, stop)
 	}
 	if sc.earlier > 0 && len(sc.found.Matches) > sc.earlier {
@@ -168,7 +174,9 @@ func (sc *Scanner) walkMarks(x *index, stop int) {
 	if len(x.shards) > 1 || x.shards[0].patch.automaton != nil || only.automaton == nil {
 		only = nil
 	}
-	if x.wordStarts != nil && x.wordStarts.vainPatterns >= minVainPatterns && w.IsMostlyASCII() && sc.Trace == nil {
+	if !w.IsMostlyASCII() {
+		x.bloom.Recheck(w)
+	} else if x.wordStarts != nil && x.wordStarts.vainPatterns >= minVainPatterns && sc.Trace == nil {
 		x.wordStarts.unmarkImpossible(w, sc.text)
 	}
 	// The marks are taken from a register, a word at a time.

@@ -1,6 +1,7 @@
 package match
 
 import (
+	"slices"
 	"unicode/utf8"
 
 	"github.com/wordsieve/wordsieve/internal/engine/fold"
@@ -132,6 +133,7 @@ type firstSymbols struct {
 	symbols map[rune]bool
 	hashed  *symbolSet
 	finder  *prefilter.PrefixFinder // nil if one of the symbols is U+FFFD, which stands for any stray byte too
+	areRare bool                    // whether no way to write any of them is an everyday character
 }
 
 // with returns a copy of f, which may be nil, with more symbols. It returns f if none is new.
@@ -151,7 +153,9 @@ func (f *firstSymbols) with(more []rune) *firstSymbols {
 	}
 	next := &firstSymbols{symbols: symbols, hashed: f.hashed.with(more)}
 	if !symbols[utf8.RuneError] {
-		next.finder = prefilter.NewPrefixFinder(fold.Spellings(symbols))
+		spellings := fold.Spellings(symbols)
+		next.finder = prefilter.NewPrefixFinder(spellings)
+		next.areRare = !slices.ContainsFunc(spellings, prefilter.IsEveryday)
 	}
 	return next
 }
@@ -160,6 +164,9 @@ func (f *firstSymbols) with(more []rune) *firstSymbols {
 func (sc *Scanner) hasFirstSymbol(f *firstSymbols, from int) bool {
 	if f.finder == nil {
 		return true
+	}
+	if f.areRare && sc.isEveryday {
+		return false
 	}
 	for step := 0; from < len(sc.text) && !sc.Deadline.PassedAt(step); step++ {
 		to := min(from+symbolStride, len(sc.text))

@@ -367,6 +367,7 @@ store:
 mixed:
 	// Find the last start of a character with nothing amiss before it. Past the
 	// end of the text every zero byte is a start.
+	MOVB     $1, Window_sawRare(window)
 	VPCMPB   $AT_LEAST, firstLead, blockBytes, K1 // where characters start
 	VPCMPUB  $AT_LEAST, firstLead, blockBytes, K3 // lead bytes
 	KMOVQ    K1, charStarts
@@ -583,6 +584,7 @@ faulty:
 
 emoji:
 	// U+1F300 to U+1FAFF are too common in chat to leave to Go. All are noise.
+	MOVB   $1, Window_sawRare(window)
 	CMPL   reading, $const_Symbols
 	JEQ    refuse
 	LEAQ   4(textPos), AX

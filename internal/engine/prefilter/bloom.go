@@ -23,6 +23,7 @@ type Bloom struct {
 	// fewSingles is singles folded onto itself to fit in two vector registers.
 	fewSingles [32]uint32
 	sieve      sieve
+	recheck    recheck
 }
 
 // Odd multipliers. The assembly uses them too.
@@ -57,6 +58,7 @@ func NewBloom(entries int, all iter.Seq[[]uint16]) *Bloom {
 	size := max(entries, min(sparseWords*entries, maxSparseWords), minWords)
 	log := bits.Len(uint(size - 1))
 	b := &Bloom{words: make([]uint32, 1<<log), shift: uint32(32 - log), sieve: newSieve(entries, all)}
+	b.recheck = make(recheck, len(b.words))
 	for keys := range all {
 		b.add(keys)
 	}
@@ -87,7 +89,7 @@ func setBits(word *uint32, bits uint32) {
 
 // Size returns the bytes that b holds.
 func (b *Bloom) Size() int {
-	size := 4*len(b.words) + cap(b.sieve.tables)*int(unsafe.Sizeof(sieveTable{}))
+	size := 4*(len(b.words)+len(b.recheck)) + cap(b.sieve.tables)*int(unsafe.Sizeof(sieveTable{}))
 	if b.singles != nil {
 		size += 4 * len(b.singles)
 	}
@@ -104,6 +106,7 @@ func (b *Bloom) add(keys []uint16) {
 		b.fewSingles[keys[0]/32%32] |= 1 << (keys[0] % 32)
 		return
 	}
+	b.addToRecheck(keys)
 	pair := uint32(keys[0]) | uint32(keys[1])<<16
 	hash := pair * mixTwo
 	if len(keys) == 2 {

@@ -12,6 +12,7 @@ import (
 
 // decode is the Go kernel: it reads the characters that start before end.
 func (w *Window) decode(text string, end int) {
+	w.sawRare = true
 	if w.reading == Symbols {
 		w.decodeSymbols(text, end)
 		return

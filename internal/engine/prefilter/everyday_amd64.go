@@ -4,25 +4,17 @@ package prefilter
 
 import "github.com/wordsieve/wordsieve/internal/engine/fold"
 
-// Most Chinese text is ASCII, some marks of punctuation, and ideographs that are their own keys. The AVX-512 kernel
-// recognises those in its registers, and so spares them the gather from the key table. It stores ideographs as they
-// are written, and afterwards looks up the few that have another key.
+// The AVX-512 kernel recognises everyday characters in its registers, and so spares them the gather from the key
+// table. It stores ideographs as they are written, and afterwards looks up the few that have another key.
 
 const (
-	// The characters whose first byte is from E4 to E9. Nearly all of them are ideographs.
-	firstIdeograph, ideographs = 0x4000, 0x6000
-	// rowChars is how many of those one row of everydayTables.folds has.
+	// rowChars is how many ideographs one row of everydayTables.folds has.
 	rowChars = 8 * 256
 
-	// A page is the 64 characters that differ only in their last byte.
-	pageChars = 64
 	// ideographClass is the only class that is not below fold.MinKey, which tells the kernel that it has a key.
+	// That leaves room for five others, one for each of noisePages.
 	ideographClass = 1 << 7
 )
-
-// noisePages have the punctuation of everyday text: “…”, 。《》, ，？（）, ～ and →. Each is a class, of which there is
-// room for five.
-var noisePages = [...]rune{0x2000, 0x3000, 0xFF00, 0xFF40, 0x2180}
 
 type everydayTables struct {
 	// folds has a bit for each ideograph whose key is not itself, as that of a traditional form is not.

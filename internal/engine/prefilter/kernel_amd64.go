@@ -43,6 +43,7 @@ func (w *Window) fill(text string, end int) {
 		if active == avx512 {
 			resume = decodeAVX512(w, text[:end], table)
 		} else {
+			w.sawRare = true
 			resume = decodeAVX2(w, text[:end], table)
 		}
 		if w.pos < end {

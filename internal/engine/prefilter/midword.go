@@ -47,6 +47,12 @@ func (s *MidWordSkips) Except(key uint16) *MidWordSkips {
 	return &next
 }
 
+// Serves reports whether the keys that w holds will do for entries with these skips: it has passed over no place
+// that they need.
+func (w *Window) Serves(skips *MidWordSkips) bool {
+	return w.skips == skips || w.skips == SkipNone || skips == SkipAll
+}
+
 // letterFlags has skipFlag for the ASCII letters.
 var letterFlags = func() (t [256]byte) {
 	for b := byte('a'); b <= 'z'; b++ {

@@ -48,6 +48,7 @@ type Window struct {
 	asciiTable  int  // where in asciiKeys, in bytes, the AVX-512 kernel finds the table of Plain or Symbols
 	gathers     bool // whether that kernel must gather the keys even of everyday Chinese; see everydayTables
 	hasUnfolded bool //nolint:unused // within a call of it: whether it has stored ideographs as they are written
+	sawRare     bool // whether a character may have been read that is not an everyday one
 	reading     Reading
 	lastKey     uint16 // in Loose, the key of the character before pos
 }
@@ -60,7 +61,7 @@ func (w *Window) Reset(reading Reading, skips *MidWordSkips) {
 		w.skips, w.asciiTable = SkipNone, symbolASCII*utf8.RuneSelf
 	}
 	w.reading, w.gathers = reading, reading != Plain
-	w.pos, w.base = 0, 0
+	w.pos, w.base, w.sawRare = 0, 0, false
 	w.count, w.markable, w.maxKeys = 0, 0, windowKeys
 	w.leetStart, w.leetEnd = math.MaxInt, 0
 	w.tripleStart, w.tripleEnd, w.stretchEnd = 0, 0, 0

@@ -16,11 +16,12 @@ type Workspace struct {
 	text    string
 
 	// What the quick tests have found out.
-	tried                 match.NumberSet  // places in Book.plans
-	triggered             *match.NumberSet // the words that the main scan saw
-	inventory             inventory
-	inventoried           bool       // whether inventory is of this text
-	cuesSought, cuesFound detect.Set // the detectors whose cues were looked for, and those that have one
+	tried                      match.NumberSet // places in Book.plans
+	found                      *match.Findings // of the main scan
+	inventory                  inventory
+	inventoried                bool       // whether inventory is of this text
+	cuesSought, cuesFound      detect.Set // the detectors whose cues were looked for, and those that have one
+	cueKeysKnown, lacksCueKeys bool       // see lacksAllCues
 
 	active []activeRule
 	words  wordScan
@@ -67,8 +68,8 @@ func (w *Workspace) Apply(b *Book, scanner *match.Scanner, text string, found *m
 // activate lists the rules that are worth a closer look.
 func (w *Workspace) activate(found *match.Findings) {
 	w.active = w.active[:0]
-	w.triggered, w.inventoried = &found.Triggers, false
-	w.cuesSought, w.cuesFound = 0, 0
+	w.found, w.inventoried = found, false
+	w.cuesSought, w.cuesFound, w.cueKeysKnown = 0, 0, false
 	w.tried.Clear()
 	if w.scanner.Trace != nil { // a trace reports every head that fails, so no rule is left out for its other words
 		for place := range w.book.plans {
@@ -135,12 +136,22 @@ func (w *Workspace) mayHaveHead(r *activeRule) bool {
 	return r.search.start < len(w.text)
 }
 
+// lacksAllCues reports whether the keys of a short text show that it has nothing for a detector, and no digit.
+func (w *Workspace) lacksAllCues() bool {
+	if !w.cueKeysKnown {
+		w.cueKeysKnown, w.lacksCueKeys = true, false
+		if len(w.text) <= prefilter.MaxShortText {
+			keys, _ := w.scanner.ShortKeys()
+			w.lacksCueKeys = !detect.MayHaveCue(keys)
+		}
+	}
+	return w.lacksCueKeys
+}
+
 // hasCue reports whether a detector could find something in the text.
 func (w *Workspace) hasCue(kind detect.Kind) bool {
-	if w.cuesSought == 0 && len(w.text) <= prefilter.MaxShortText {
-		if keys, _ := w.scanner.ShortKeys(); !detect.MayHaveCue(keys) {
-			w.cuesSought = detect.All
-		}
+	if w.lacksAllCues() {
+		return false
 	}
 	if !w.cuesSought.Has(kind) {
 		family := detect.Family(kind)
@@ -156,6 +167,7 @@ func (w *Workspace) hasCue(kind detect.Kind) bool {
 func (w *Workspace) sweep(found *match.Findings) {
 	limit := w.scanner.Deadline
 	w.words.reset(w.book, w.scanner, found, w.text)
+	w.words.lacksPatterns = w.lacksAllCues()
 	w.meter.reset(w.text, limit)
 	for i := range w.active {
 		w.words.want(w.active[i].plan)

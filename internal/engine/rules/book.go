@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/wordsieve/wordsieve/internal/engine/match"
@@ -24,9 +25,10 @@ type Book struct {
 	bytes        int                      // of the words
 
 	triggers, deepHeads []match.Term
-	// index holds the words, but for the literals of expressions. It is built when a text first needs
-	// it, which spares a short run the time.
-	index func() *match.Set
+	// wholeIndex holds the words, but for the literals of expressions. A short text is scanned with its two parts
+	// instead: lateIndex has the words that can wait (see hasLateWords), and earlyIndex the others. Each is built
+	// when a text first needs it, which spares a short run the time.
+	wholeIndex, earlyIndex, lateIndex func() *match.Set
 }
 
 // plan is a rule with the numbers of its words.
@@ -64,6 +66,8 @@ type word struct {
 	group      *group      // if its use is asGroup
 	groupSlots []wordSlots // of the group's words
 	frequency  float64     // see match.Frequency; zero until it is asked for
+	// Whether it is in Book.earlyIndex and Book.lateIndex. Different rules can put it in both.
+	isEarly, isLate bool
 	// The places in Book.plans of the rules that it triggers, and of those whose head it is.
 	triggers, heads []int32
 }
@@ -82,6 +86,7 @@ func NewBook(rules []*Rule, earlier *Book) (*Book, error) {
 		if head := b.plans[i].head; head != noHead {
 			b.words[head].heads = append(b.words[head].heads, int32(i))
 		}
+		b.noteWhenNeeded(&b.plans[i])
 		b.chooseTriggers(int32(i), numbers)
 	}
 	if b.bytes > match.MaxBytes {
@@ -104,7 +109,7 @@ func (b *Book) listTerms() {
 			terms := w.listGroup()
 			indexed = append(indexed, terms...)
 			if len(w.triggers) > 0 {
-				b.triggers = append(b.triggers, terms...)
+				b.addTriggers(terms...)
 			}
 			continue
 		}
@@ -117,17 +122,50 @@ func (b *Book) listTerms() {
 			b.deepHeads = append(b.deepHeads, term)
 		}
 		if len(w.triggers) > 0 {
-			// A head that cuts through words may still count, which only the whole scan can tell.
-			term.InContext = term.InContext && w.use != asHead
-			term.Deep = false
-			b.triggers = append(b.triggers, term)
+			b.addTriggers(term)
 		}
 	}
 	b.symbolFinder = sync.OnceValue(func() *prefilter.PrefixFinder { return symbolFinderOf(indexed) })
-	b.index = sync.OnceValue(func() *match.Set {
-		set, _ := match.Compile(indexed) // it fails only on too many bytes, which NewBook has ruled out
+	b.wholeIndex = lazyIndex(indexed, func(int32) bool { return true })
+	b.earlyIndex = lazyIndex(indexed, func(number int32) bool { return b.words[number].isEarly })
+	b.lateIndex = lazyIndex(indexed, func(number int32) bool { return b.words[number].isLate })
+}
+
+// lazyIndex returns a function that compiles, at its first call, those of the terms whose numbers are wanted.
+func lazyIndex(terms []match.Term, wanted func(number int32) bool) func() *match.Set {
+	return sync.OnceValue(func() *match.Set {
+		isUnwanted := func(t match.Term) bool { return !wanted(t.Class.Number) }
+		// It fails only on too many bytes, which NewBook has ruled out.
+		set, _ := match.Compile(slices.DeleteFunc(slices.Clone(terms), isUnwanted))
 		return set
 	})
+}
+
+// noteWhenNeeded notes in the words of a rule which of them can wait.
+func (b *Book) noteWhenNeeded(p *plan) {
+	early := slices.Concat(p.parts, p.with, p.withAny, p.groupNumbers)
+	if p.head != noHead {
+		early = append(early, p.head)
+	}
+	if p.hasLateWords() {
+		for _, number := range p.unless {
+			b.words[number].isLate = true
+		}
+	} else {
+		early = append(early, p.unless...)
+	}
+	for _, number := range early {
+		b.words[number].isEarly = true
+	}
+}
+
+// addTriggers lists terms for the main index. Their context is not weighed there, since that is slow and most
+// triggered rules lack another word anyway.
+func (b *Book) addTriggers(terms ...match.Term) {
+	for _, term := range terms {
+		term.InContext, term.Deep = false, false
+		b.triggers = append(b.triggers, term)
+	}
 }
 
 // listGroup returns a term for each word of w's group, and fills in w.groupSlots.

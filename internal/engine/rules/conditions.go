@@ -47,7 +47,7 @@ func (w *Workspace) settle(p *plan) (goesOn bool) {
 			w.trace(p, head, p.describeMissingWords())
 		}
 	}
-	if lastHit != nil && w.words.putsOffUnless(p) && w.words.hasUnless(p) {
+	if lastHit != nil && p.hasLateWords() && w.words.putsOff() && w.words.hasUnless(p) {
 		w.section = w.section[:earlierHits]
 		return false
 	}

@@ -13,23 +13,20 @@ import (
 // Most triggered rules lack one of their other words. A look at which keys the text has at all
 // dismisses those, in a tenth of the time of a scan for the words.
 
-// inventory is a hashed set of the keys of a text, and of their pairs. It has a byte for each slot, which is
-// quicker to set than a bit.
-type inventory struct {
-	// A slot is in the set if it holds round, so moving on to the next round empties it.
-	slots [inventorySlots]uint8
-	round uint8
-}
+// inventory is a hashed set of the keys of a text, and of their pairs, with a bit for each slot.
+type inventory [inventorySlots / 8]uint8
 
 const (
-	inventoryBits  = 12 // 4 KiB, which a comment leaves mostly empty
+	inventoryBits  = 15 // 4 KiB, of which a comment fills so little that even a large group is seldom there by chance
 	inventorySlots = 1 << inventoryBits
 	// symbolSlot stands for all the words that have no letter, or one glyph: it is set if the text may have the
 	// first symbol of any. anySlot is always set. Neither is the slot of an ASCII key.
 	symbolSlot, anySlot = 1, 0
 )
 
-func (v *inventory) has(slot uint16) bool { return v.slots[slot%inventorySlots] == v.round }
+func (v *inventory) add(slot uint16) { v[slot%inventorySlots/8] |= 1 << (slot % 8) }
+
+func (v *inventory) has(slot uint16) bool { return v[slot%inventorySlots/8]>>(slot%8)&1 != 0 }
 
 func (v *inventory) hasBoth(slots wordSlots) bool { return v.has(slots[0]) && v.has(slots[1]) }
 
@@ -40,31 +37,31 @@ func (w *Workspace) takeInventory() {
 	}
 	w.inventoried = true
 	v := &w.inventory
-	v.round++
-	if v.round == 0 {
-		*v = inventory{round: 1}
-	}
-	round := v.round
+	clear(v[:])
 	keys, hasLeet := w.scanner.ShortKeys()
 	var before uint16
 	for _, key := range keys {
-		v.slots[key%inventorySlots], v.slots[pairSlot(before, key)] = round, round
+		v.add(key)
+		v.add(pairSlot(before, key))
 		before = key
 	}
 	if hasLeet {
 		v.addLeetKeys(w.text)
 	}
-	v.slots[anySlot] = round
+	v.add(anySlot)
 	if finder := w.book.symbolFinder(); finder == nil || finder.Next(w.text, 0, len(w.text)) >= 0 {
-		v.slots[symbolSlot] = round
+		v.add(symbolSlot)
 	}
 }
 
 // addLeetKeys adds the keys of the letters that the leet symbols of text may stand for.
 func (v *inventory) addLeetKeys(text string) {
-	for _, r := range text {
-		if c := fold.Of(r); c.IsNoise() && c.Look() != 0 {
-			v.slots[c.Key()%inventorySlots] = v.round
+	for i := range len(text) {
+		if !match.MayStartLeet(text[i]) {
+			continue
+		}
+		if c, _ := fold.First(text[i:]); c.IsNoise() && c.Look() != 0 {
+			v.add(uint16(c.Key()))
 		}
 	}
 }
@@ -142,7 +139,7 @@ func (w *Workspace) mayHaveWords(p *plan, guessed bool) bool {
 	if len(w.text) > prefilter.MaxShortText || p.head == noHead && len(p.with)+len(p.withAny)+len(p.groups) == 0 {
 		return true
 	}
-	if !p.hasEnoughGroups(w.mayHaveGroup) {
+	if !w.mayHaveRepeats(p) || !p.hasEnoughGroups(w.mayHaveGroup) {
 		return false
 	}
 	w.takeInventory()
@@ -153,11 +150,25 @@ func (w *Workspace) mayHaveWords(p *plan, guessed bool) bool {
 	return p.hasOtherWords(mayHave)
 }
 
+// mayHaveRepeats reports whether a trigger occurs twice, if the rule needs all its groups and has that one twice.
+func (w *Workspace) mayHaveRepeats(p *plan) bool {
+	if p.AtLeast < len(p.groupNumbers) {
+		return true
+	}
+	for i, number := range p.groupNumbers {
+		isRepeat := slices.Contains(p.groupNumbers[:i], number)
+		if isRepeat && len(w.book.words[number].triggers) > 0 && !w.found.MayRepeat(number) {
+			return false
+		}
+	}
+	return true
+}
+
 // mayHaveGroup reports whether a short text may have a member of a group.
 func (w *Workspace) mayHaveGroup(number int32) bool {
 	word := &w.book.words[number]
 	if len(word.triggers) > 0 { // so the main scan has looked for it
-		return w.triggered.Has(number)
+		return w.found.Triggers.Has(number)
 	}
 	w.takeInventory()
 	for _, slots := range word.groupSlots {
@@ -165,7 +176,7 @@ func (w *Workspace) mayHaveGroup(number int32) bool {
 			return true
 		}
 	}
-	if least := word.group.digits; least > 0 {
+	if least := word.group.digits; least > 0 && !w.lacksAllCues() {
 		if start, _ := nextDigits(w.text, 0, len(w.text), least, w.scanner.Deadline); start >= 0 {
 			return true
 		}

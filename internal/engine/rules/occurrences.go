@@ -23,13 +23,14 @@ type wordScan struct {
 
 	wanted match.NumberSet
 	// wantedLast has the words of which the survey must find the last occurrence. For the others, one will do.
-	wantedLast match.NumberSet
-	seen       match.NumberSet
-	lists      []occurrences // for each member of seen
-	buffer     []match.Match
-	unless     match.NumberSet // scratch for hasUnless
-	detector   detect.Finder   // for the patterns of groups
-	detected   []detect.Span
+	wantedLast    match.NumberSet
+	seen          match.NumberSet
+	lists         []occurrences // for each member of seen
+	buffer        []match.Match
+	unless        match.NumberSet // scratch for hasUnless
+	detector      detect.Finder   // for the patterns of groups
+	detected      []detect.Span
+	lacksPatterns bool // whether the text is known to have none of those
 
 	surveyed bool // whether seen, firstEnd and lastStart hold for the whole text
 	scanned  int  // every occurrence whose first key is before this byte has been listed
@@ -54,7 +55,7 @@ func (s *wordScan) reset(book *Book, scanner *match.Scanner, found *match.Findin
 // want asks for all the words of a rule.
 func (s *wordScan) want(p *plan) {
 	s.wantPlaces(p)
-	if !s.putsOffUnless(p) {
+	if !s.putsOff() || !p.hasLateWords() {
 		s.wantEach(p.unless)
 	}
 	if p.Within == 0 {
@@ -67,12 +68,15 @@ func (s *wordScan) want(p *plan) {
 	}
 }
 
-// putsOffUnless reports whether the words that excuse a rule are looked for only once it has a hit. They are
-// many, and a rule that asks for other words too seldom gets so far. A long text is not scanned again for them.
-func (s *wordScan) putsOffUnless(p *plan) bool {
+// hasLateWords reports whether the words that excuse a rule can wait until it has a hit. They are many, and a rule
+// that asks for other words too seldom gets so far.
+func (p *plan) hasLateWords() bool {
 	asksForMore := len(p.groups)+len(p.parts)+len(p.with)+len(p.withAny) > 0
-	return asksForMore && len(p.unless) > 0 && len(s.text) <= sectionSize && s.scanner.Trace == nil
+	return asksForMore && len(p.unless) > 0
 }
+
+// putsOff reports whether such words do wait in this text. A long one is not scanned again for them.
+func (s *wordScan) putsOff() bool { return len(s.text) <= sectionSize && s.scanner.Trace == nil }
 
 // hasUnless scans a text of one section for the words that excuse a rule.
 func (s *wordScan) hasUnless(p *plan) bool {
@@ -80,7 +84,7 @@ func (s *wordScan) hasUnless(p *plan) bool {
 	for _, number := range p.unless {
 		s.unless.Add(number)
 	}
-	s.buffer = s.scanner.ScanSection(s.buffer, s.book.index(), 0, len(s.text), &s.unless)
+	s.buffer = s.scanner.ScanSection(s.buffer, s.book.lateIndex(), 0, len(s.text), &s.unless)
 	for i := range s.buffer {
 		if s.isOccurrence(&s.buffer[i]) {
 			return true
@@ -151,11 +155,17 @@ func (s *wordScan) scanSection() {
 		return
 	}
 	to := match.SectionEnd(s.text, s.scanned, sectionSize)
-	s.buffer = s.scanner.ScanSection(s.buffer, s.book.index(), s.scanned, to, &s.wanted)
+	index := s.book.wholeIndex
+	if s.putsOff() {
+		index = s.book.earlyIndex
+	}
+	s.buffer = s.scanner.ScanSection(s.buffer, index(), s.scanned, to, &s.wanted)
 	for i := range s.buffer {
 		s.addIfOccurrence(&s.buffer[i])
 	}
-	s.scanPatterns(s.scanned, to)
+	if !s.lacksPatterns {
+		s.scanPatterns(s.scanned, to)
+	}
 	s.scanned = to
 	for place, number := range s.seen.Members {
 		if s.book.words[number].use == asGroup {
