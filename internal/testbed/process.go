@@ -40,11 +40,17 @@ func Program(t testing.TB, names ...string) string {
 			}
 		}
 	}
-	if os.Getenv("CI") == "true" {
-		t.Fatalf("%s is not installed", names[0])
-	}
-	t.Skipf("%s is not installed", names[0])
+	Missing(t, names[0])
 	return ""
+}
+
+// Missing ends a test that needs something which is not installed. It skips the test, or in CI fails it.
+func Missing(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatalf("%s is not installed", what)
+	}
+	t.Skipf("%s is not installed", what)
 }
 
 // FreeAddr returns a loopback address that is not in use. Its port is below those

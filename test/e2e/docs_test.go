@@ -5,6 +5,8 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -68,7 +70,10 @@ wordsieve() {
 go() { if [[ "$1 $2" == "run ./cmd/wordsieve" ]]; then wordsieve "${@:3}"; fi; }
 export() { :; }
 tail() { cat "$2"; }
-curl() { command curl --fail "${@/127.0.0.1:8080/$ADDR}"; }
+curl() {
+	set -- "${@/127.0.0.1:8080/$ADDR}"
+	command curl --fail "${@/127.0.0.1:3000/$RECEIVER}"
+}
 redis-cli() { command redis-cli -e -u "redis://$REDIS" "$@"; }
 `
 
@@ -104,6 +109,9 @@ func TestTheCommandsOfTheDocsRun(t *testing.T) {
 				testbed.Program(t, "curl")
 				n := startNode(t)
 				env = append(env, "ADDR="+n.Addr, "WORDSIEVE_SERVER=http://"+n.Addr, "WORDSIEVE_TOKEN="+adminToken)
+				receiver := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {}))
+				t.Cleanup(receiver.Close)
+				env = append(env, "RECEIVER="+receiver.Listener.Addr().String())
 			}
 			if strings.Contains(text, "redis-cli ") {
 				testbed.Program(t, "redis-cli")
@@ -127,9 +135,9 @@ func TestTheCommandsOfTheDocsRun(t *testing.T) {
 	}
 }
 
-func TestTheProgramsOfTheReadmesRun(t *testing.T) {
+func TestTheProgramsOfTheDocsRun(t *testing.T) {
 	t.Parallel()
-	for _, page := range must(filepath.Glob(root + "/README*.md")) {
+	for _, page := range append(must(filepath.Glob(root+"/README*.md")), root+"/docs/migrating.md") {
 		program, path := blocks(page, "go")[0], filepath.Join(t.TempDir(), "main.go")
 		write(t, path, program.code)
 		got, err := exec.CommandContext(t.Context(), "go", "run", "-C", root, path).CombinedOutput()
@@ -139,7 +147,45 @@ func TestTheProgramsOfTheReadmesRun(t *testing.T) {
 	}
 }
 
-// The pieces of Go in the docs are not whole programs, so only their names are checked.
+// callsProgram declares what the calls on the page about migrating refer to. They take the place of the verb.
+const callsProgram = `package main
+
+import (
+	"github.com/wordsieve/wordsieve"
+	"github.com/wordsieve/wordsieve/lexicon"
+)
+
+func main() {}
+
+func calls(filter *wordsieve.Filter, live *wordsieve.Live, text string, replace func(wordsieve.Hit) string) {
+%s}
+`
+
+func TestTheGoCallsOfTheMigrationPagesCompile(t *testing.T) {
+	t.Parallel()
+	inlineCall := regexp.MustCompile("`((?:wordsieve|lexicon|filter|live)\\.[A-Z][^`]*[)}])`")
+	var statements strings.Builder
+	for _, page := range []string{root + "/docs/migrating.md", root + "/docs/zh/migrating.md"} {
+		calls := inlineCall.FindAllStringSubmatch(prose(page), -1)
+		if len(calls) == 0 {
+			t.Errorf("%s shows no calls", pageName(page))
+		}
+		for _, call := range calls {
+			if strings.HasSuffix(call[1], "}") {
+				statements.WriteString("_ = ") // a literal is no statement
+			}
+			statements.WriteString(call[1] + "\n")
+		}
+	}
+	path, program := filepath.Join(t.TempDir(), "main.go"), fmt.Sprintf(callsProgram, &statements)
+	write(t, path, program)
+	build := exec.CommandContext(t.Context(), "go", "build", "-C", root, "-o", os.DevNull, path)
+	if said, err := build.CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s\n%s", err, said, program)
+	}
+}
+
+// The other pieces of Go in the docs are not whole programs, so only their names are checked.
 func TestTheGoNamesOfTheDocsExist(t *testing.T) {
 	for _, name := range strings.Fields(
 		"wordsieve client learn wordlist lexicon scene reload structfilter httpfilter grpcfilter") {
@@ -160,10 +206,12 @@ func TestTheGoNamesOfTheDocsExist(t *testing.T) {
 				return true
 			})
 		}
+		// After a dot, the name is part of one of Java's imports.
+		qualified := regexp.MustCompile(`[^.\w]` + name + `\.([A-Z]\w*)`)
 		for _, page := range pages() {
-			for _, use := range regexp.MustCompile(`\b`+name+`\.([A-Z]\w*)`).FindAllStringSubmatch(read(page), -1) {
+			for _, use := range qualified.FindAllStringSubmatch(read(page), -1) {
 				if !declared[use[1]] {
-					t.Errorf("%s: there is no %s", page, use[0])
+					t.Errorf("%s: there is no %s.%s", pageName(page), name, use[1])
 				}
 			}
 		}
