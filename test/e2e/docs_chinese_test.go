@@ -38,7 +38,8 @@ func reportFirstDifference(t *testing.T, what string, english, chinese []part) {
 	english, chinese = append(english, end), append(chinese, end)
 	for i := range min(len(english), len(chinese)) {
 		if en, zh := english[i], chinese[i]; en.shape != zh.shape {
-			t.Errorf("the pages differ in their %s:\nEnglish: %s %s\nChinese: %s %s", what, en.shape, en.text, zh.shape, zh.text)
+			t.Errorf("the pages differ in their %s:\nEnglish: %s %s\nChinese: %s %s",
+				what, en.shape, en.text, zh.shape, zh.text)
 			return
 		}
 	}

@@ -81,11 +81,18 @@ func (f *forum) row(id string, at time.Time, i int) string {
 }
 
 // signIn gives a browser a session of the console.
-func signIn(browser *http.Client, base string) {
-	page := must(browser.Get(base))
+func signIn(b *testing.B, browser *http.Client, base string) {
+	page, err := browser.Get(base)
+	if err != nil {
+		b.Fatal(err)
+	}
 	defer page.Body.Close()
 	proof := regexp.MustCompile(`name="proof" value="(\w+)"`).FindSubmatch(must(io.ReadAll(page.Body)))[1]
-	must(browser.PostForm(base+"/sign-in", url.Values{"key": {adminToken}, "proof": {string(proof)}})).Body.Close()
+	signedIn, err := browser.PostForm(base+"/sign-in", url.Values{"key": {adminToken}, "proof": {string(proof)}})
+	if err != nil {
+		b.Fatal(err)
+	}
+	signedIn.Body.Close()
 }
 
 // pageTimes returns the median time of each page in milliseconds, by name. A page of the API has ten items, which
@@ -93,7 +100,7 @@ func signIn(browser *http.Client, base string) {
 func (f *forum) pageTimes(b *testing.B, n *node) map[string]float64 {
 	browser := &http.Client{Jar: must(cookiejar.New(nil))}
 	base, middle := "http://"+n.Addr, f.ids[len(f.ids)/2]
-	signIn(browser, base)
+	signIn(b, browser, base)
 	times := map[string]float64{}
 	for name, path := range map[string]string{
 		"thread":    "/v1/comments?limit=10&thread=long&after=" + middle,
@@ -110,7 +117,10 @@ func (f *forum) pageTimes(b *testing.B, n *node) map[string]float64 {
 			request := must(http.NewRequestWithContext(b.Context(), http.MethodGet, base+path, nil))
 			request.Header.Set("Authorization", "Bearer "+adminToken)
 			start := time.Now()
-			response := must(browser.Do(request))
+			response, err := browser.Do(request)
+			if err != nil {
+				b.Fatal(err)
+			}
 			body := string(must(io.ReadAll(response.Body)))
 			response.Body.Close()
 			all = append(all, time.Since(start).Seconds()*1000)
