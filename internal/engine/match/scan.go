@@ -35,6 +35,7 @@ type Scanner struct {
 	sawCut, sawAllow bool
 	holdsPlain       bool // whether the window has the Plain keys of the whole text
 	isEveryday       bool // whether the text is known to have only characters that prefilter.IsEveryday
+	hasLeet          bool // and if so, whether one may be a leet symbol
 
 	// The search of one index, within that scan.
 	reading prefilter.Reading
@@ -131,7 +132,9 @@ func (sc *Scanner) search(x *index, from, stop int) {
 			w.Reset(x.reading, skips)
 			w.FillShort(sc.text)
 			sc.holdsPlain = x.reading == prefilter.Plain
-			sc.isEveryday = sc.isEveryday || w.IsEveryday()
+			if sc.holdsPlain {
+				sc.isEveryday, sc.hasLeet = w.IsEveryday(), w.LeetEnd() > 0
+			}
 		}
 		if x.bloom.Mark(w) {
 			sc.walkMarks(x, stop)

@@ -133,7 +133,8 @@ type firstSymbols struct {
 	symbols map[rune]bool
 	hashed  *symbolSet
 	finder  *prefilter.PrefixFinder // nil if one of the symbols is U+FFFD, which stands for any stray byte too
-	areRare bool                    // whether no way to write any of them is an everyday character
+	// Whether every way to write any of them is no everyday character, and whether each is that or a leet symbol.
+	areRare, areRareOrLeet bool
 }
 
 // with returns a copy of f, which may be nil, with more symbols. It returns f if none is new.
@@ -155,9 +156,16 @@ func (f *firstSymbols) with(more []rune) *firstSymbols {
 	if !symbols[utf8.RuneError] {
 		spellings := fold.Spellings(symbols)
 		next.finder = prefilter.NewPrefixFinder(spellings)
-		next.areRare = !slices.ContainsFunc(spellings, prefilter.IsEveryday)
+		everyday := slices.DeleteFunc(spellings, func(s string) bool { return !prefilter.IsEveryday(s) })
+		next.areRare = len(everyday) == 0
+		next.areRareOrLeet = !slices.ContainsFunc(everyday, func(s string) bool { return !startsWithLeet(s) })
 	}
 	return next
+}
+
+func startsWithLeet(s string) bool {
+	c, _ := fold.First(s)
+	return c.TableKey() != fold.NoKey && c.TableKey() < fold.MinKey
 }
 
 // hasFirstSymbol reports whether the text may have one of the symbols from a byte on.
@@ -165,7 +173,7 @@ func (sc *Scanner) hasFirstSymbol(f *firstSymbols, from int) bool {
 	if f.finder == nil {
 		return true
 	}
-	if f.areRare && sc.isEveryday {
+	if sc.isEveryday && (f.areRare || f.areRareOrLeet && !sc.hasLeet) {
 		return false
 	}
 	for step := 0; from < len(sc.text) && !sc.Deadline.PassedAt(step); step++ {
