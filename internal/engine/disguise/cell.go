@@ -8,11 +8,10 @@ import (
 // cell is a character of the text that can stand for something. Spaces and punctuation get no cell, and are noted as
 // the gap before the next one.
 type cell struct {
-	start, end int         // bytes of the text
-	char       rune        // folded
-	via        fold.Via    // what folding undid
-	tags       textTags    // zero unless it is a Han character
-	signatures [2]gateWord // of its first two tags, for the gate
+	start, end int      // bytes of the text
+	char       rune     // folded
+	via        fold.Via // what folding undid
+	tags       textTags // zero unless it is a Han character
 	kind       cellKind
 	gap        gapKind
 	skippable  bool // it may be noise too, as an emoji or a bare radical may
@@ -53,9 +52,6 @@ const (
 func (c *cell) han() language.Han { return language.HanOf(c.char) }
 
 func (c *cell) isAlphanumeric() bool { return c.kind == letterCell || c.kind == digitCell }
-
-// mayStartCode reports whether c can be the first cell of the code of an emoticon or a colour.
-func (c *cell) mayStartCode() bool { return c.mayBeFiller && c.gap == punctuationGap }
 
 // mayStartSplit reports whether c can be the first piece of a split character.
 func (c *cell) mayStartSplit() bool {

@@ -1,7 +1,7 @@
 package disguise
 
-// This file is the quick test that rules out most cells of ordinary Chinese before any walk. It runs for every cell.
-// Whether a character is in an everyday word is as good as random, so the usual case takes no branch on it.
+// This file is the second test of a cell, after the classes. It knows which tags go together in one entry, and so
+// rules out most of what is left before any walk.
 
 // A gateWord says what can follow two tags. It is a small Bloom filter, and so errs only by allowing too much.
 //
@@ -27,6 +27,11 @@ func signatureOf(t tag) gateWord {
 	return 1<<low | 1<<(lowSignatureBits+high)
 }
 
+// signature returns that of one of c's tags.
+func (c *cell) signature(place int) gateWord {
+	return signatureOf(c.tags[place]) | noSignature*gateWord(oneIf(c.tags[place] == 0))
+}
+
 // holds reports whether w has all the bits of a signature.
 func (w gateWord) holds(signature gateWord) bool { return signature&^w == 0 }
 
@@ -39,7 +44,7 @@ func (x *chineseIndex) followers(a, b tag) gateWord {
 }
 
 // pastEnd stands for the cells after the last.
-var pastEnd = cell{tagsOnly: true, signatures: [2]gateWord{noSignature, noSignature}}
+var pastEnd = cell{tagsOnly: true}
 
 func (s *Search) cellAt(i int) *cell {
 	if i < len(s.cells) {
@@ -86,16 +91,16 @@ func (s *Search) checkGate(i int) (inOrder, swapped bool) {
 	if afterBA|afterAC == 0 {
 		return inOrder, false
 	}
-	mayBeBAC := afterBA&endBit != 0 || afterBA.holds(c.signatures[itself]) || afterBA.holds(c.signatures[mainSound])
-	return inOrder, mayBeBAC && (!a.inCommonWord || !b.inCommonWord) || afterAC.holds(b.signatures[itself])
+	mayBeBAC := afterBA&endBit != 0 || afterBA.holds(c.signature(itself)) || afterBA.holds(c.signature(mainSound))
+	return inOrder, mayBeBAC && (!a.inCommonWord || !b.inCommonWord) || afterAC.holds(b.signature(itself))
 }
 
 // mayFollow reports whether followers lets an entry end before cell i, or go on with that cell.
 func (s *Search) mayFollow(followers gateWord, i int) bool {
 	third := s.cellAt(i)
 	// These are four calls of holds, with one branch. The last is for the third and fourth characters swapped.
-	if min(endBit&^followers, third.signatures[itself]&^followers, third.signatures[mainSound]&^followers,
-		s.cellAt(i + 1).signatures[itself]&^followers) == 0 {
+	if min(endBit&^followers, third.signature(itself)&^followers, third.signature(mainSound)&^followers,
+		s.cellAt(i+1).signature(itself)&^followers) == 0 {
 		return true
 	}
 	if third.mayBeFiller { // then what follows it decides

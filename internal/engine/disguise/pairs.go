@@ -16,6 +16,7 @@ type chineseIndex struct {
 	gate    []gateWord // by slot: what can follow any of its pairs
 	shift   uint32     // turns a hash into a slot
 
+	classes         classIndex
 	firstTags       [1 << 16 / 64]uint64 // a bit for each tag of an entry's first character
 	hasOneCharEntry bool
 }
@@ -63,6 +64,7 @@ func newChineseIndex(patterns []pattern) *chineseIndex {
 		x.endOf(p).wordCost = cost
 	}
 	tagsByChar := x.tagNodes()
+	x.classes = x.newClassIndex(tagsByChar)
 	x.storePairs(x.listPairs(tagsByChar))
 	return x
 }

@@ -28,8 +28,10 @@ type Search struct {
 	found     []match.Match
 	stepsLeft int // for the cell or the token in hand
 
-	window       // of the Chinese search
-	token  token // of the English search
+	window         // of the Chinese search
+	places []place // scratch for listPlaces
+	starts []int32 // likewise
+	token  token   // of the English search
 }
 
 const (
@@ -83,7 +85,8 @@ func (s *Search) findIn(x *index, removed map[match.Term]bool) {
 	if x.chinese != nil {
 		s.findChinese()
 	}
-	if x.english != nil {
+	// The Chinese search has read the whole text, and most have no letters.
+	if x.english != nil && (x.chinese == nil || s.sawLetter) {
 		s.findEnglish()
 	}
 }

@@ -36,10 +36,11 @@ func (s *Search) findChinese() {
 		if s.pos < len(s.text) {
 			last -= lookahead
 		}
-		for i := first; i < last; i++ {
-			if i%startsPerDeadlineCheck == 0 && s.Deadline.Passed() {
+		for step, start := range s.listPlaces(first, last) {
+			if step%startsPerDeadlineCheck == 0 && s.Deadline.Passed() {
 				return
 			}
+			i := int(start)
 			inOrder, swapped := s.checkGate(i)
 			if inOrder {
 				s.startInOrder(i)

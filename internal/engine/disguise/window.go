@@ -12,12 +12,13 @@ import (
 // window is a stretch of the text as the Chinese search sees it. It slides along a long text, so that working memory
 // is constant.
 type window struct {
-	cells   []cell
-	options []option // of the cells that were asked for theirs
-	runs    []run    // likewise
-	pos     int      // the next byte to read
-	gap     gapKind  // the noise since the last cell
-	scratch []uint32 // for the answers of package language
+	cells     []cell
+	options   []option // of the cells that were asked for theirs
+	runs      []run    // likewise
+	pos       int      // the next byte to read
+	gap       gapKind  // the noise since the last cell
+	sawLetter bool     // whether the text so far has a cell that may be a letter of an English token
+	scratch   []uint32 // for the answers of package language
 }
 
 const (
@@ -30,7 +31,7 @@ const (
 )
 
 // rewind empties the window for a new text.
-func (w *window) rewind() { w.pos, w.gap, w.cells = 0, noGap, w.cells[:0] }
+func (w *window) rewind() { w.pos, w.gap, w.cells, w.sawLetter = 0, noGap, w.cells[:0], false }
 
 // fill drops all but the last keep cells, and reads on until the window is full or the text ends.
 func (w *window) fill(text string, keep int, limit deadline.Signal) {
@@ -43,38 +44,79 @@ func (w *window) fill(text string, keep int, limit deadline.Signal) {
 		w.cells[i].optionTags, w.cells[i].run = 0, noRun
 	}
 	for step := 0; w.pos < len(text) && len(w.cells) < windowCells && !limit.PassedAt(step); step++ {
-		start := w.pos
-		var via fold.Via
-		char, kind := fold.KeyAt(text, start), hanCell
-		// The first byte tells an ideograph from a symbol that only folds to one.
-		if char >= firstIdeograph && char <= language.LastHan &&
-			text[start] >= firstHanByte && text[start] <= lastHanByte {
-			w.pos += hanBytes
-		} else {
-			char, kind, via = w.readOther(text)
-			if char == 0 {
-				continue
-			}
-		}
-		// The cell is written in place, and without the fields that are set later.
-		n := len(w.cells)
-		w.cells = w.cells[:n+1]
-		c := &w.cells[n]
-		c.start, c.end = start, w.pos
-		c.char, c.via, c.kind, c.gap = char, via, kind, w.gap
-		c.skippable, c.tagsOnly, c.inCommonWord = kind == symbolCell, false, false
-		c.mayBeFiller = n > 0 && mayStartFiller(text, &w.cells[n-1], c)
-		c.run, c.optionTags = noRun, 0
-		w.gap = noGap
-	}
-	// In a loop of its own, and without a branch on them, these reads of large tables overlap.
-	for i := max(keep, 1); i < len(w.cells); i++ {
-		if before, c := &w.cells[i-1], &w.cells[i]; c.gap == noGap && c.kind == hanCell && before.kind == hanCell {
-			c.inCommonWord = language.IsCommon(before.char, c.char)
-			before.inCommonWord = branchlessOr(before.inCommonWord, c.inCommonWord)
+		if !w.readIdeographs(text) && !w.readPunctuation(text) {
+			w.readCell(text)
 		}
 	}
+	w.findCommonWords(max(keep, 1))
 	w.tagCells(max(keep-1, 0)) // the last cell that was kept may now be in a word
+}
+
+// readIdeographs reads a run of ordinary ideographs, and reports whether there was one.
+func (w *window) readIdeographs(text string) bool {
+	cells, first, pos := w.cells[:windowCells], len(w.cells), w.pos
+	n, before := first, rune(0)
+	// The first byte tells an ideograph from a symbol that only folds to one.
+	for ; n < len(cells) && pos < len(text) && text[pos]-firstHanByte <= lastHanByte-firstHanByte; n++ {
+		char := fold.KeyAt(text, pos)
+		if char < firstIdeograph || char > language.LastHan {
+			break
+		}
+		c := &cells[n]
+		*c = cell{}
+		c.start, c.end, c.char, c.run = pos, pos+hanBytes, char, noRun
+		c.mayBeFiller = char == before
+		pos, before = pos+hanBytes, char
+	}
+	if n == first {
+		return false
+	}
+	cells[first].gap = w.gap
+	cells[first].mayBeFiller = first > 0 && mayStartFiller(text, &cells[first-1], &cells[first])
+	w.cells, w.pos, w.gap = cells[:n], pos, noGap
+	return true
+}
+
+// readPunctuation reads one of the commonest marks of Chinese, and reports whether there was one.
+func (w *window) readPunctuation(text string) bool {
+	switch fold.ThreeBytes(text, w.pos) {
+	case '，', '。', '？', '！':
+		w.pos, w.gap = w.pos+hanBytes, punctuationGap
+		return true
+	}
+	return false
+}
+
+// readCell reads any one character, and makes its cell if it gets one.
+func (w *window) readCell(text string) {
+	start := w.pos
+	char, kind, via := w.readOther(text)
+	if char == 0 {
+		return
+	}
+	n := len(w.cells)
+	w.cells = w.cells[:n+1]
+	c := &w.cells[n]
+	*c = cell{}
+	c.start, c.end, c.run = start, w.pos, noRun
+	c.char, c.via, c.kind, c.gap = char, via, kind, w.gap
+	c.skippable, c.tagsOnly = kind == symbolCell, kind == otherCell // the last stands for nothing
+	c.mayBeFiller = n > 0 && mayStartFiller(text, &w.cells[n-1], c)
+	w.gap = noGap
+	w.sawLetter = w.sawLetter || kind == letterCell || kind == otherCell
+}
+
+// findCommonWords sets inCommonWord in the cells from first on, and in the one before them. In a loop of its own,
+// and without a branch on them, its reads of large tables overlap.
+func (w *window) findCommonWords(first int) {
+	cells := w.cells
+	for i := first; i < len(cells); i++ {
+		before, c := &cells[i-1], &cells[i]
+		areHanTogether := oneIf(c.gap == noGap) & oneIf(c.kind|before.kind == hanCell)
+		isWord := oneIf(language.IsCommon(before.char, c.char)) & areHanTogether
+		c.inCommonWord = isWord != 0
+		before.inCommonWord = oneIf(before.inCommonWord)|isWord != 0
+	}
 }
 
 // mayStartFiller is the quick test for cell.mayBeFiller.
@@ -133,30 +175,30 @@ func (w *window) hasName(symbol rune) bool {
 	return len(w.scratch) > 0
 }
 
-// tagCells gives the cells from first on their tags, and all else that the gate reads.
+// tagCells gives the Han cells from first on their tags, and all else that the gate reads. Whether a character is in
+// an everyday word is as good as random, so it takes no branch on that.
 func (w *window) tagCells(first int) {
-	sounds := soundTags()
-	for i := first; i < len(w.cells); i++ {
-		c := &w.cells[i]
-		c.signatures = pastEnd.signatures
+	table, cells := allTraits(), w.cells
+	beforeLeads := oneIf(first > 0 && cells[first-1].mayStartSplit())
+	for i := first; i < len(cells); i++ {
+		c := &cells[i]
 		if c.kind != hanCell {
-			c.tags = textTags{}
-			c.tagsOnly = c.kind == otherCell // which stands for nothing
+			beforeLeads = 0
 			continue
 		}
-		c.signatures[itself] = signatureOf(tag(c.char))
-		if c.inCommonWord {
-			c.tags, c.tagsOnly = textTags{itself: tag(c.char)}, !c.mayStartCode()
-			continue
+		t := &table[traitPlace(c.char)*uint32(oneIf(!c.inCommonWord))]
+		c.tags[itself] = tag(c.char)
+		if c.char > language.LastHan { // it does not fit a tag
+			c.tags[itself] = 0
 		}
-		h := c.han()
-		c.tags.set(c.char, h, sounds)
-		c.signatures[mainSound] = signatureOf(c.tags[mainSound])
-		c.skippable = h.Is(language.Bare)
-		c.tagsOnly = !c.skippable && !c.mayStartCode()
-		if i > 0 && c.gap == noGap && h.Is(language.Follows) && w.cells[i-1].mayStartSplit() {
+		*(*[len(t.tags)]tag)(c.tags[mainSound:]) = t.tags
+		c.skippable = t.isBare
+		mayStartCode := oneIf(c.mayBeFiller) & oneIf(c.gap == punctuationGap)
+		c.tagsOnly = oneIf(t.isBare)|mayStartCode == 0
+		if beforeLeads&oneIf(t.follows)&oneIf(c.gap == noGap) != 0 {
 			w.noteSplit(i)
 		}
+		beforeLeads = oneIf(t.leads)
 	}
 }
 
@@ -171,16 +213,4 @@ func (w *window) noteSplit(i int) {
 	if i > 1 && w.cells[i-2].mayStartSplit() {
 		w.cells[i-2].tagsOnly = false
 	}
-}
-
-// branchlessOr is a || b, in a form that compiles to no branch.
-func branchlessOr(a, b bool) bool {
-	var x, y uint8
-	if a {
-		x = 1
-	}
-	if b {
-		y = 1
-	}
-	return x|y != 0
 }
