@@ -13,4 +13,4 @@ const (
 // isLetter reports whether a folded character is one of a to z.
 func isLetter(char rune) bool { return char >= 'a' && char <= 'z' }
 
-func isVowel(b byte) bool { return b == 'a' || b == 'e' || b == 'i' || b == 'o' || b == 'u' }
+func isVowel(b byte) bool { return vowels&letterBit(b) != 0 }

@@ -2,7 +2,10 @@ package disguise
 
 import (
 	"cmp"
+	"math"
 	"slices"
+
+	"github.com/wordsieve/wordsieve/internal/engine/language"
 )
 
 // This file is the first and coarsest test of Chinese text. It runs for every cell, so it takes no branch and reads
@@ -25,17 +28,22 @@ type classTable struct {
 	short classSet // the classes of the entries of two characters, which any third cell may follow
 }
 
-// emptyRow, the first of every table, is that of the tags that no entry has, and of no tag.
-const emptyRow = 0
-
 // classIndex is as many tables as the list needs for its classes to stay selective.
 type classIndex struct {
-	rowOf  *[1 << 16]uint16 // by tag
-	tables []classTable
+	// A character is also a part of others, under the same tag, and has other rows as that. So charRows has the row
+	// of a character in an everyday word, which can only mean itself. The row after that one is for the character
+	// alone, which can also be what is left of another. tagRows has the rows of all other tags.
+	charRows, tagRows *rowMap
+	tables            []classTable
 }
 
+// rowMap has a row for each tag. The first emptyRows rows are those of the tags that no entry has, and of no tag.
+type rowMap [1 << 16]uint16
+
+const emptyRows = 2
+
 // A list gets a table for each startsPerTable starts. More than maxClassTables cost more than they rule out.
-var startsPerTable, maxClassTables = 2000, 4
+const startsPerTable, maxClassTables = 2000, 3
 
 // entryStart is the first two characters of an entry that ends there, or of some that go on.
 type entryStart struct {
@@ -47,16 +55,8 @@ type entryStart struct {
 func (x *chineseIndex) newClassIndex(tagsByChar map[rune][]tag) classIndex {
 	short, long := x.listStarts()
 	tables := min(1+(len(short)+len(long))/startsPerTable, maxClassTables)
-	c := classIndex{rowOf: new([1 << 16]uint16), tables: make([]classTable, tables)}
-	rows := uint16(emptyRow + 1)
-	for _, tags := range tagsByChar {
-		for _, t := range tags {
-			if c.rowOf[t] == emptyRow {
-				c.rowOf[t] = rows
-				rows++
-			}
-		}
-	}
+	c := classIndex{charRows: new(rowMap), tagRows: new(rowMap), tables: make([]classTable, tables)}
+	rowsByChar, rows := c.numberRows(tagsByChar)
 	for i := range c.tables {
 		c.tables[i].rows = make([]classRow, rows)
 	}
@@ -67,24 +67,70 @@ func (x *chineseIndex) newClassIndex(tagsByChar map[rune][]tag) classIndex {
 		for i, start := range starts {
 			class := kind*half + i*half/len(starts)
 			table, bit := &c.tables[class/classesPerTable], classSet(1)<<(class%classesPerTable)
-			for _, t := range tagsByChar[start.first.char] {
-				table.rows[c.rowOf[t]].first |= bit
+			for _, row := range rowsByChar[start.first.char] {
+				table.rows[row].first |= bit
 			}
-			for _, t := range tagsByChar[start.second.char] {
-				table.rows[c.rowOf[t]].second |= bit
+			for _, row := range rowsByChar[start.second.char] {
+				table.rows[row].second |= bit
 			}
 			if !start.goesOn {
 				table.short |= bit
 				continue
 			}
 			for _, third := range x.childrenOf(start.second) {
-				for _, t := range tagsByChar[third.char] {
-					table.rows[c.rowOf[t]].third |= bit
+				for _, row := range rowsByChar[third.char] {
+					table.rows[row].third |= bit
 				}
 			}
 		}
 	}
 	return c
+}
+
+// numberRows fills in the maps of c. It returns the rows that lead to each character, and how many there are in all.
+func (c *classIndex) numberRows(tagsByChar map[rune][]tag) (rowsByChar map[rune][]uint16, rows int) {
+	rows = emptyRows
+	rowOf := func(m *rowMap, t tag, width int) uint16 {
+		if m[t] == 0 {
+			// Past the last number, tags share the last rows, which only allows more.
+			rows = min(rows+width, math.MaxUint16)
+			m[t] = uint16(rows - width)
+		}
+		return m[t]
+	}
+	rowsByChar = make(map[rune][]uint16, len(tagsByChar))
+	for char, tags := range tagsByChar {
+		inWord := rowOf(c.charRows, tag(char), 2)
+		own := []uint16{inWord, inWord + 1}
+		for side := range 2 {
+			if h := language.HanOf(char); isMainPart(h, side) && h.Parts(side) != 0 {
+				own = append(own, rowOf(c.charRows, h.Parts(side), 2)+1)
+			}
+		}
+		for _, t := range tags {
+			own = append(own, rowOf(c.tagRows, t, 1))
+		}
+		rowsByChar[char] = own
+	}
+	return rowsByChar, rows
+}
+
+// rowOf returns the row of a tag that has this place in the tags of an option.
+func (c *classIndex) rowOf(o *option, place int) uint16 {
+	if place == itself && o.char != 0 {
+		return c.charRows[o.tags[itself]] + 1
+	}
+	return c.tagRows[o.tags[place]]
+}
+
+// mayPair reports whether some class has one row first and the other second.
+func (c *classIndex) mayPair(first, second uint16) bool {
+	var both classSet
+	for i := range c.tables {
+		rows := c.tables[i].rows
+		both |= rows[first].first & rows[second].second
+	}
+	return both != 0
 }
 
 // listStarts returns the starts of the entries of two characters and of the longer ones, each sorted by sound.
@@ -109,7 +155,9 @@ func (x *chineseIndex) listStarts() (short, long []entryStart) {
 }
 
 // size returns the bytes that c holds.
-func (c *classIndex) size() int { return bytesOf(c.rowOf[:]) + len(c.tables)*bytesOf(c.tables[0].rows) }
+func (c *classIndex) size() int {
+	return bytesOf(c.charRows[:]) + bytesOf(c.tagRows[:]) + len(c.tables)*bytesOf(c.tables[0].rows)
+}
 
 // place is a cell as the classes see it.
 type place struct {
@@ -122,12 +170,13 @@ type place struct {
 func (s *Search) listPlaces(first, last int) []int32 {
 	c := &s.index.chinese.classes
 	s.places = slices.Grow(s.places[:0], len(s.cells))[:len(s.cells)]
-	places, rowOf := s.places, c.rowOf
+	places, charRows, rowOf := s.places, c.charRows, c.tagRows
 	var nextNeedsOptions uint8
 	for i := len(places) - 1; i >= 0; i-- {
 		cell, p := &s.cells[i], &places[i]
 		needsOptions := oneIf(!cell.tagsOnly)
-		p.rows[itself], p.rows[mainSound] = rowOf[cell.tags[itself]], rowOf[cell.tags[mainSound]]
+		p.rows[itself] = charRows[cell.tags[itself]] + uint16(oneIf(!cell.inCommonWord))
+		p.rows[mainSound] = rowOf[cell.tags[mainSound]]
 		p.rows[firstPart], p.rows[secondPart] = rowOf[cell.tags[firstPart]], rowOf[cell.tags[secondPart]]
 		p.rows[otherSound] = rowOf[cell.tags[otherSound]]
 		p.anyThird = -classSet(needsOptions | oneIf(cell.mayBeFiller))

@@ -11,12 +11,12 @@ import (
 
 // The endings of English, and those of its slang. The second kind also ends many names and foreign words.
 var (
-	regularEndings = strings.Fields("s z es ez ed er ers erz in ins ing ings y ish less ness ful like ly est able")
-	slangEndings   = strings.Fields("d r rs a as az ah ahs ahz ys ie ies ee ees ster sters e o")
+	regularEndings = shortWordsOf("s z es ez ed er ers erz in ins ing ings y ish less ness ful like ly est able")
+	slangEndings   = shortWordsOf("d r rs a as az ah ahs ahz ys ie ies ee ees ster sters e o")
 )
 
 // shortParts are the words of fewer than minPartLetters that people do run together with others.
-var shortParts = strings.Fields("up my of it me")
+var shortParts = shortWordsOf("up my of it me")
 
 const (
 	// minPartLetters is the length from which a word counts as a part of a token. Nearly any two letters are a word.
@@ -25,17 +25,33 @@ const (
 	maxUnknownLetters = 6
 )
 
+// shortWords is a few words, by their first letter.
+type shortWords [language.Letters][]string
+
+func shortWordsOf(list string) *shortWords {
+	words := new(shortWords)
+	for word := range strings.FieldsSeq(list) {
+		first := language.LetterNumber(word[0])
+		words[first] = append(words[first], word)
+	}
+	return words
+}
+
+func (w *shortWords) has(letters []byte) bool {
+	return len(letters) > 0 && slices.Contains(w[language.LetterNumber(letters[0])], string(letters))
+}
+
 func isEnding(stem, rest []byte) bool {
 	return isEndingOf(regularEndings, stem, rest) || isEndingOf(slangEndings, stem, rest)
 }
 
 // isEndingOf reports whether rest is one of the endings, with or without the stem's last letter doubled before it.
-func isEndingOf(endings []string, stem, rest []byte) bool {
-	if slices.Contains(endings, string(rest)) {
+func isEndingOf(endings *shortWords, stem, rest []byte) bool {
+	if endings.has(rest) {
 		return true
 	}
 	doubled := len(rest) > 1 && len(stem) > 0 && rest[0] == stem[len(stem)-1]
-	return doubled && slices.Contains(endings, string(rest[1:]))
+	return doubled && endings.has(rest[1:])
 }
 
 // unknownAffixCost returns the cost of that many letters that make no word.
@@ -68,7 +84,7 @@ func (s *Search) partCost(part []byte) float32 {
 	if n := s.index.english.find(part); n != nil && n.isEnd() {
 		return costs.EntryPart
 	}
-	if len(part) >= minPartLetters || slices.Contains(shortParts, string(part)) {
+	if len(part) >= minPartLetters || shortParts.has(part) {
 		switch english := language.EnglishOf(part); {
 		case english.IsWord(commonEnglish):
 			return costs.CommonPart

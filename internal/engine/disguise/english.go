@@ -1,6 +1,8 @@
 package disguise
 
 import (
+	"slices"
+
 	"github.com/wordsieve/wordsieve/internal/engine/fold"
 	"github.com/wordsieve/wordsieve/internal/engine/language"
 )
@@ -25,6 +27,13 @@ func newEnglishTrie(patterns []pattern) *trie {
 	for _, p := range patterns {
 		t.endOf(p).english = language.EnglishOf([]byte(string(p.chars)))
 	}
+	for i := range slices.Backward(t.nodes) { // children come after their parent
+		n := &t.nodes[i]
+		for _, child := range t.childrenOf(n) {
+			n.next |= letterBit(byte(child.char))
+		}
+		n.refused = t.refusedAt(n)
+	}
 	return &t
 }
 
@@ -42,6 +51,19 @@ func englishEntryCost(n *node) float32 {
 func (s *Search) findEnglish() {
 	for pos, step := 0, 0; pos < len(s.text); step++ {
 		if s.Deadline.PassedAt(step) {
+			return
+		}
+		if s.text[pos] == ' ' {
+			pos++
+		}
+		if end := s.token.readPlain(s.text, pos); end > pos {
+			if end-pos >= minEnglishLetters {
+				s.searchToken()
+			}
+			pos = end
+			continue
+		}
+		if pos == len(s.text) {
 			return
 		}
 		if b := s.text[pos]; b >= firstCJKByte && b <= lastHanByte && fold.KeyAt(s.text, pos) > language.FirstHan {
@@ -78,6 +100,7 @@ func (s *Search) searchToken() {
 	if t.via == 0 && t.obscured == 0 && s.Doubted == nil && s.finder.listsAsEntry(t.word()) {
 		return
 	}
+	t.innocence.known = false
 	for start := 0; start <= t.size-minSpelling; start++ {
 		t.entryStart, t.prefixCost = start, notPriced
 		if start == 0 {

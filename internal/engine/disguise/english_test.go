@@ -1,7 +1,6 @@
 package disguise
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -64,7 +63,7 @@ func TestEnglishDisguises(t *testing.T) {
 }
 
 func TestEveryRespellingIsFound(t *testing.T) {
-	for _, r := range slices.Concat(respellingsByLetter[:]...) {
+	for _, r := range allRespellings {
 		if entry, text := "qjq"+r.meant+"jq", "qjq"+r.written+"jq"; len(find(entry, text)) != 1 {
 			t.Errorf("%s is not found in %s", entry, text)
 		}

@@ -13,13 +13,13 @@ func (s *Search) findInflections() {
 	x, word := s.index.english, s.token.word()
 	n := x.root()
 	for i := 0; n != nil && i < len(word); i++ {
-		stem, rest := word[:i], word[i:]
-		s.scoreInflection(n, stem, rest, 0)
-		if i > 0 { // an entry's last e may have been dropped (raping), or its y changed (pussies)
-			s.scoreInflection(x.child(n, 'e'), stem, rest, 'e')
-			s.scoreInflection(x.child(n, 'y'), stem, rest, 'y')
+		if stem, rest := word[:i], word[i:]; i >= minEnglishLetters-1 {
+			s.scoreInflection(n, stem, rest, 0)
+			// An entry's last e may have been dropped (raping), or its y changed (pussies).
+			s.scoreInflection(x.after(n, 'e'), stem, rest, 'e')
+			s.scoreInflection(x.after(n, 'y'), stem, rest, 'y')
 		}
-		n = x.child(n, rune(word[i]))
+		n = x.after(n, word[i])
 	}
 }
 

@@ -13,12 +13,10 @@ import (
 
 // innocence is what speaks for a token's meaning something else than any entry.
 type innocence struct {
-	known         bool             // all but mistyped has been filled in
-	knowsMistyped bool             // that has been too
-	shorthand     language.English // the everyday word that it is without its vowels, if any
-	mistyped      nearWord         // the commonest word that it is one slip away from
-	wordCuts      uint32           // bit i is set if the first i letters are a common word, and so are the others
-	foreignShare  float32          // how surely its sentence is not English, from 0 to 1
+	known        bool             // the rest has been filled in
+	shorthand    language.English // the everyday word that it is without its vowels, if any
+	wordCuts     uint32           // bit i is set if the first i letters are a common word, and so are the others
+	foreignShare float32          // how surely its sentence is not English, from 0 to 1
 }
 
 // sentenceReach is how many bytes on each side of a token tell its language: about ten words.
@@ -39,13 +37,28 @@ func (s *Search) innocence() *innocence {
 	return &t.innocence
 }
 
-// mistyped returns the word that the token in hand may be a slip for. It takes a hundred lookups or more.
+// slip is a token with the word that it may be a slip for.
+type slip struct {
+	token [maxToken]byte // padded with zeros
+	meant nearWord
+}
+
+// rememberedSlips is how many a Search keeps. The same few pieces of slang come again and again.
+const rememberedSlips = 64
+
+// mistyped returns the commonest word that the token in hand is one slip away from. Finding that takes a hundred
+// lookups or more.
 func (s *Search) mistyped() *nearWord {
-	other := s.innocence()
-	if !other.knowsMistyped {
-		other.mistyped, other.knowsMistyped = mistypedWord(s.token.word()), true
+	var token [maxToken]byte
+	var hash language.Hash
+	for i, letter := range s.token.word() {
+		token[i], hash = letter, hash.Add(rune(letter))
 	}
-	return &other.mistyped
+	known := &s.slips[hash.Slot(rememberedSlips)]
+	if known.token != token {
+		known.token, known.meant = token, mistypedWord(s.token.word())
+	}
+	return &known.meant
 }
 
 // wordCuts returns the places at which a token falls into two common words.

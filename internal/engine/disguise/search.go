@@ -32,6 +32,7 @@ type Search struct {
 	places []place // scratch for listPlaces
 	starts []int32 // likewise
 	token  token   // of the English search
+	slips  [rememberedSlips]slip
 }
 
 const (

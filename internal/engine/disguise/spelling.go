@@ -1,7 +1,7 @@
 package disguise
 
 import (
-	"bytes"
+	"math/bits"
 	"strings"
 
 	"github.com/wordsieve/wordsieve/internal/engine/language"
@@ -27,18 +27,36 @@ type respelling struct {
 	isNear         bool
 }
 
-// respellingsByLetter holds the respellings by the language.LetterNumber of the first letter written.
-var respellingsByLetter = func() (byLetter [language.Letters][]respelling) {
+// respellings are those that can apply at some letter of a token.
+type respellings struct {
+	all     []respelling
+	meaning letterSet // the first letters of what they are written for
+}
+
+var allRespellings = func() (all []respelling) {
 	for _, list := range []string{sameSounds, nearSounds} {
 		for group := range strings.FieldsSeq(list) {
 			meant, alternatives, _ := strings.Cut(group, ":")
 			for written := range strings.SplitSeq(alternatives, ",") {
-				i := language.LetterNumber(written[0])
-				byLetter[i] = append(byLetter[i], respelling{meant, written, list == nearSounds})
+				all = append(all, respelling{meant, written, list == nearSounds})
 			}
 		}
 	}
-	return byLetter
+	return all
+}()
+
+// respellingsAt holds the respellings by the language.LetterNumber of a letter, and of the one after it.
+var respellingsAt = func() (at [language.Letters][language.Letters]respellings) {
+	for _, r := range allRespellings {
+		for next := range language.Letters {
+			if len(r.written) == 1 || next == language.LetterNumber(r.written[1]) {
+				here := &at[language.LetterNumber(r.written[0])][next]
+				here.all = append(here.all, r)
+				here.meaning |= letterBit(r.meant[0])
+			}
+		}
+	}
+	return at
 }()
 
 const (
@@ -67,82 +85,125 @@ func (sp spelling) change(written, meant int, cost float32) spelling {
 	return sp.keep(written, meant, cost)
 }
 
+// isWithinBudget reports whether the entry can still be read. The budget grows with the entry, because a short one
+// that is also misspelt could be anything.
+func (sp spelling) isWithinBudget() bool {
+	budget := costs.SpellingBudget + costs.SpellingPerLetter*float32(sp.length)
+	return sp.cost <= budget && sp.changes <= maxSpellingChanges
+}
+
+// spellIfReadable is spell for a way that has just become dearer.
+func (s *Search) spellIfReadable(n *node, sp spelling) {
+	if n == nil || !sp.isWithinBudget() {
+		return
+	}
+	if word := s.token.word(); sp.pos < len(word) {
+		if letter := word[sp.pos]; n.refused&letterBit(letter) != 0 && letter != word[sp.pos-1] {
+			return
+		}
+	}
+	s.spell(n, sp)
+}
+
+// refusedAt returns the letters with which spell finds nothing from n, but as a doubling of the letter before. The
+// children of n must have theirs already.
+func (t *trie) refusedAt(n *node) letterSet {
+	if n.isEnd() {
+		return 0
+	}
+	accepted := n.next
+	for _, r := range allRespellings {
+		if t.walk(n, r.meant) != nil {
+			accepted |= letterBit(r.written[0])
+		}
+	}
+	for _, child := range t.childrenOf(n) {
+		accepted |= child.next // swapped with it
+		meant := byte(child.char)
+		if isVowel(meant) {
+			accepted |= vowels | letterBit('x')
+		}
+		if isVowel(meant) || child.char == n.char { // it may be left out
+			accepted |= ^child.refused
+		}
+	}
+	return ^accepted
+}
+
 // spell follows the trie from n and the token from sp, trying each way to misspell the next letter.
 func (s *Search) spell(n *node, sp spelling) {
-	s.stepsLeft--
-	if n == nil {
-		return
-	}
-	// The budget grows with the entry, because a short one that is also misspelt could be anything.
-	budget := costs.SpellingBudget + costs.SpellingPerLetter*float32(sp.length)
-	if s.stepsLeft < 0 || sp.cost > budget || sp.changes > maxSpellingChanges {
-		return
-	}
 	x, word := s.index.english, s.token.word()
-	if n.isEnd() {
-		s.scoreSpelling(n, sp)
-	}
-	var letter byte // zero past the end
-	if sp.pos < len(word) {
-		letter = word[sp.pos]
-		s.spell(x.child(n, rune(letter)), sp.keep(1, 1, 0))
-	}
-	// A last letter that is doubled before more letters belongs to an ending.
-	isLeaf := len(x.childrenOf(n)) == 0
-	if sp.length > 0 && letter == word[sp.pos-1] && (!isLeaf || word[len(word)-1] == letter) {
-		s.spell(n, sp.keep(1, 0, costs.Doubled))
-	}
-	if isLeaf {
-		return
-	}
-	s.respell(n, sp, letter)
-	if sp.length > 0 { // a word is known by its first sound, so that must be kept
-		s.misspell(n, sp, letter)
+	for ; n != nil && s.stepsLeft > 0; sp = sp.keep(1, 1, 0) {
+		s.stepsLeft--
+		if n.isEnd() {
+			s.scoreSpelling(n, sp)
+		}
+		var letter, nextLetter byte // zero past the end
+		if sp.pos < len(word) {
+			letter = word[sp.pos]
+		}
+		if sp.pos+1 < len(word) {
+			nextLetter = word[sp.pos+1]
+		}
+		// A last letter that is doubled before more letters belongs to an ending.
+		if sp.length > 0 && letter == word[sp.pos-1] && (n.next != 0 || word[len(word)-1] == letter) {
+			s.spellIfReadable(n, sp.keep(1, 0, costs.Doubled))
+		}
+		if r := &respellingsAt[language.LetterNumber(letter)][language.LetterNumber(nextLetter)]; r.meaning&n.next != 0 {
+			s.respell(n, sp, r.all)
+		}
+		if sp.length > 0 { // a word is known by its first sound, so that must be kept
+			s.misspell(n, sp, letter, nextLetter)
+		}
+		n = x.after(n, letter)
 	}
 }
 
-// respell goes on from n with each respelling that starts with the letter at sp.
-func (s *Search) respell(n *node, sp spelling, letter byte) {
-	rest := s.token.word()[sp.pos:]
-	for _, r := range respellingsByLetter[language.LetterNumber(letter)] {
-		if !bytes.HasPrefix(rest, []byte(r.written)) {
+// respell goes on from n with each of the respellings that the token has at sp.
+func (s *Search) respell(n *node, sp spelling, candidates []respelling) {
+	x, rest := s.index.english, s.token.word()[sp.pos:]
+	for i := range candidates {
+		r := &candidates[i]
+		next := x.walk(n, r.meant)
+		if next == nil || len(rest) < len(r.written) || string(rest[:len(r.written)]) != r.written {
 			continue
 		}
-		next, cost := n, costs.Respelling
-		for i := 0; i < len(r.meant) && next != nil; i++ {
-			next = s.index.english.child(next, rune(r.meant[i]))
-		}
+		cost := costs.Respelling
 		if r.isNear {
 			cost = costs.NearRespelling
 		}
-		s.spell(next, sp.change(len(r.written), len(r.meant), cost))
+		s.spellIfReadable(next, sp.change(len(r.written), len(r.meant), cost))
 	}
 }
 
 // misspell goes on from n with the entry's next letter hidden, dropped, replaced or swapped.
-func (s *Search) misspell(n *node, sp spelling, letter byte) {
-	x, word := s.index.english, s.token.word()
-	children := x.childrenOf(n)
-	for i := range children {
-		child := &children[i]
-		meant := byte(child.char)
-		switch {
+func (s *Search) misspell(n *node, sp spelling, letter, nextLetter byte) {
+	x := s.index.english
+	if child := x.after(n, nextLetter); child != nil && letter != nextLetter {
+		s.spellIfReadable(x.after(child, letter), sp.change(2, 2, costs.SwappedLetters))
+	}
+	mayBeClipped := sp.pos == s.token.size && sp.length >= minClipped
+	candidates := n.next
+	if letter != '*' && !mayBeClipped {
+		candidates &= vowels&^letterBit(letter) | letterBit(byte(n.char))
+	}
+	for ; candidates != 0; candidates &= candidates - 1 {
+		meant := 'a' + byte(bits.TrailingZeros32(uint32(candidates)))
+		switch child := x.after(n, meant); {
 		case letter == '*':
-			s.spell(child, sp.keep(1, 1, costs.Star))
+			s.spellIfReadable(child, sp.keep(1, 1, costs.Star))
 		case meant == byte(n.char):
-			s.spell(child, sp.change(0, 1, costs.Undoubled))
-		case sp.pos == len(word) && sp.length >= minClipped && child.isEnd():
-			s.spell(child, sp.change(0, 1, costs.Clipped))
-		case isVowel(meant) && isVowel(letter) && meant != letter:
-			s.spell(child, sp.change(1, 1, costs.OtherVowel))
-		case isVowel(meant) && !isVowel(letter):
-			s.spell(child, sp.change(0, 1, costs.DroppedVowel))
+			s.spellIfReadable(child, sp.change(0, 1, costs.Undoubled))
+		case mayBeClipped && child.isEnd():
+			s.spellIfReadable(child, sp.change(0, 1, costs.Clipped))
+		case !isVowel(meant):
+		case isVowel(letter):
+			s.spellIfReadable(child, sp.change(1, 1, costs.OtherVowel))
+		default:
+			s.spellIfReadable(child, sp.change(0, 1, costs.DroppedVowel))
 			if letter == 'x' { // which crosses the vowel out
-				s.spell(child, sp.change(1, 1, costs.DroppedVowel))
+				s.spellIfReadable(child, sp.change(1, 1, costs.DroppedVowel))
 			}
-		}
-		if sp.pos+1 < len(word) && meant == word[sp.pos+1] && letter != meant {
-			s.spell(x.child(child, rune(letter)), sp.change(2, 2, costs.SwappedLetters))
 		}
 	}
 }

@@ -27,6 +27,18 @@ func (s *Search) scoreSpelling(n *node, sp spelling) {
 	t := &s.token
 	c := spelt{spelling: sp, entry: n, via: t.via}
 	letters := t.word()[t.entryStart:sp.pos]
+
+	// Letters that words and names seldom have are unlikely to be there by chance.
+	surprise := min(language.Surprise(letters), costs.MaxLetterSurprise*float32(min(sp.length, len(letters))))
+	evidence := costs.SurpriseBonus*surprise + costs.LetterBonus*float32(sp.length)
+	score := evidence - englishEntryCost(n) - sp.cost
+	isObscured := t.obscured&c.letterMask(t) != 0 && !t.hasNumber() || t.english == language.Obscene
+	// Pricing the affixes is slow, and can only lower the score.
+	mostBonus := max(costs.WholePartsBonus, 0) + max(costs.ObscuredBonus, 0)*float32(oneIf(isObscured))
+	if score+mostBonus < s.minScore {
+		return
+	}
+
 	s.priceAffixes(&c)
 	if sp.cost > 0 || bytes.IndexByte(letters, '*') >= 0 {
 		c.via |= fold.Misspelling
@@ -35,15 +47,12 @@ func (s *Search) scoreSpelling(n *node, sp spelling) {
 		return
 	}
 
-	// Letters that words and names seldom have are unlikely to be there by chance.
-	surprise := min(language.Surprise(letters), costs.MaxLetterSurprise*float32(min(sp.length, len(letters))))
-	evidence := costs.SurpriseBonus*surprise + costs.LetterBonus*float32(sp.length)
-	score := evidence - englishEntryCost(n) - sp.cost - c.affixCost
+	score -= c.affixCost
 	if c.via&fold.Compound != 0 && sp.changes == 0 && t.english == 0 && !c.unknownPart {
 		// A token that is nothing but the entry and known words was put together from them.
 		score += costs.WholePartsBonus
 	}
-	if t.obscured&c.letterMask(t) != 0 && !t.hasNumber() || t.english == language.Obscene {
+	if isObscured {
 		score += costs.ObscuredBonus
 	}
 	if score < s.minScore {
@@ -155,7 +164,7 @@ func (s *Search) doubtOtherWords(c *spelt, d *doubts) {
 	mayBeSlip := t.obscured == 0 && (c.cost > 0 || c.unknownPart) // nobody slips into leetspeak
 	if mayBeSlip && s.mistyped().isOtherThan(entry) {
 		cost := costs.Mistyped
-		if other.mistyped.level <= commonestEnglish {
+		if s.mistyped().level <= commonestEnglish {
 			cost += costs.MistypedCommonest
 		}
 		d.add(cost, isMistyped)

@@ -2,6 +2,7 @@ package disguise
 
 import (
 	"math/bits"
+	"unicode/utf8"
 
 	"github.com/wordsieve/wordsieve/internal/engine/deadline"
 	"github.com/wordsieve/wordsieve/internal/engine/fold"
@@ -49,6 +50,36 @@ func (t *token) hasNumber() bool {
 		}
 	}
 	return t.digits&(1|1<<(t.size-1)) != 0
+}
+
+// plainBytes says of each byte whether it is an ASCII letter, or surely ends a token.
+var plainBytes = func() (t [256]struct{ isLetter, endsToken bool }) {
+	for b := range rune(utf8.RuneSelf) {
+		c := fold.Of(b)
+		t[b].isLetter = c.Kind() == fold.Letter
+		t[b].endsToken = c.IsNoise() && !c.IsUnseen() && c.Look() == 0 && b != '*'
+	}
+	return t
+}()
+
+// readPlain is a quicker read for a token of nothing but ASCII letters, as most are. It returns pos if there is
+// no such token.
+func (t *token) readPlain(text string, pos int) (end int) {
+	const caseBit = 'a' - 'A'
+	rest, size := text[pos:], 0
+	var anyBits byte // those that any of the letters has
+	for ; size < len(rest) && size < maxToken && plainBytes[rest[size]].isLetter; size++ {
+		t.letters[size] = rest[size] | caseBit
+		anyBits |= rest[size]
+	}
+	if size == 0 || size < len(rest) && !plainBytes[rest[size]].endsToken {
+		return pos
+	}
+	t.size, t.start, t.end = size, pos, pos+size
+	t.via, t.digits, t.obscured = 0, 0, 0
+	t.allCapitals = anyBits&caseBit == 0
+	t.nameLike = oneIf(rest[0]&caseBit == 0)&oneIf(!t.allCapitals) != 0
+	return t.end
 }
 
 // read reads the token at pos, or else skips a character. It reports whether the token could be a disguise: it is of

@@ -1,6 +1,7 @@
 package disguise
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/wordsieve/wordsieve/internal/engine/language"
@@ -20,8 +21,10 @@ type node struct {
 	children span // of trie.nodes
 	terms    span // of trie.terms: those that end here
 
-	// In an English trie, what the dictionary says of the pattern that ends here.
+	// In an English trie, what the dictionary says of the pattern that ends here, and the letters of the children.
 	english language.English
+	next    letterSet
+	refused letterSet // see refusedAt
 
 	// In a Chinese trie, the tags of char and of all its children, and the dictionary's cost for the pattern that
 	// ends here, or impossibleCost if it has none.
@@ -81,11 +84,36 @@ func (t *trie) endOf(p pattern) *node {
 	return n
 }
 
-// find returns the node that the letters lead to, or nil.
+// letterSet has a bit for each of a to z.
+type letterSet uint32
+
+const vowels letterSet = 1 | 1<<('e'-'a') | 1<<('i'-'a') | 1<<('o'-'a') | 1<<('u'-'a')
+
+// letterBit returns the set of one letter, or the empty set for any other byte.
+func letterBit(b byte) letterSet { return 1 << (b - 'a') & (1<<('z'-'a'+1) - 1) }
+
+// after is child for an English trie, and much quicker.
+func (t *trie) after(n *node, letter byte) *node {
+	bit := letterBit(letter)
+	if n.next&bit == 0 {
+		return nil
+	}
+	return &t.nodes[int(n.children.from)+bits.OnesCount32(uint32(n.next&(bit-1)))]
+}
+
+// walk is after for several letters.
+func (t *trie) walk(n *node, letters string) *node {
+	for i := 0; i < len(letters) && n != nil; i++ {
+		n = t.after(n, letters[i])
+	}
+	return n
+}
+
+// find returns the node of an English trie that the letters lead to, or nil.
 func (t *trie) find(letters []byte) *node {
 	n := t.root()
 	for i := 0; i < len(letters) && n != nil; i++ {
-		n = t.child(n, rune(letters[i]))
+		n = t.after(n, letters[i])
 	}
 	return n
 }

@@ -61,11 +61,15 @@ func (s *Search) startInOrder(i int) {
 	if s.cells[i].kind == letterCell && s.runOf(i).isOnlyEnglishAt(i) {
 		return
 	}
+	// A candidate must take a number whole. Only a caller that asks for the doubted ones hears of any other.
+	if s.cells[i].kind == digitCell && s.Doubted == nil && s.runOf(i).from < i {
+		return
+	}
 	x, empty := s.index.chinese, walk{start: i, next: i, firstMatch: len(s.found)}
 	s.stepsLeft = maxSteps
 	for k := range s.optionsOf(i) {
 		a := s.options[int(s.cells[i].options.from)+k] // a copy, since the options may move
-		for _, firstTag := range a.tags {
+		for place, firstTag := range a.tags {
 			if !x.mayStart(firstTag) {
 				continue
 			}
@@ -76,7 +80,7 @@ func (s *Search) startInOrder(i int) {
 			w := empty
 			w.next += int(a.width)
 			for skips := 0; s.crossNoise(&w, skips); skips++ {
-				s.tryPairs(&a, firstTag, w)
+				s.tryPairs(&a, place, w)
 			}
 		}
 	}
@@ -92,15 +96,19 @@ func (s *Search) tryOneCharEntries(a *option, firstTag tag, empty walk) {
 	}
 }
 
-// tryPairs walks the entries that start with a tag of option a and a tag of the next cell. The walk from has moved
+// tryPairs walks the entries that start with one tag of option a and a tag of the next cell. The walk from has moved
 // past a, but cannot pay for it until the entry is known.
-func (s *Search) tryPairs(a *option, firstTag tag, from walk) {
+func (s *Search) tryPairs(a *option, firstPlace int, from walk) {
 	x := s.index.chinese
+	firstTag, firstRow := a.tags[firstPlace], x.classes.rowOf(a, firstPlace)
 	for k := range s.optionsOf(from.next) {
 		b := s.options[int(s.cells[from.next].options.from)+k]
-		for _, secondTag := range b.tags {
+		for secondPlace, secondTag := range b.tags {
+			if secondTag == 0 || !x.classes.mayPair(firstRow, x.classes.rowOf(&b, secondPlace)) {
+				continue
+			}
 			third := from.next + int(b.width)
-			if secondTag == 0 || !s.mayFollow(x.followers(firstTag, secondTag), third) {
+			if !s.mayFollow(x.followers(firstTag, secondTag), third) {
 				continue
 			}
 			tags := pairOf(firstTag, secondTag)

@@ -58,7 +58,7 @@ func (w *window) readIdeographs(text string) bool {
 	n, before := first, rune(0)
 	// The first byte tells an ideograph from a symbol that only folds to one.
 	for ; n < len(cells) && pos < len(text) && text[pos]-firstHanByte <= lastHanByte-firstHanByte; n++ {
-		char := fold.KeyAt(text, pos)
+		char := rune(fold.TableKey(max(fold.ThreeBytes(text, pos), 0)))
 		if char < firstIdeograph || char > language.LastHan {
 			break
 		}

@@ -31,8 +31,10 @@ func Adjoin(a, b rune) bool {
 // so that Adjoin is a second opinion.
 func IsCommon(a, b rune) bool {
 	bit, other := PairBit(b, a), PairBit(a, b)
-	// Both bits are read without a branch, which the processor could only guess.
-	return commonPairs[bit/8]>>(bit%8)&(pairs[other/8]>>(other%8))&1 != 0
+	// There is no branch, which the processor could only guess. If the first bit is clear, the second table is read
+	// at its start, so that most of it stays out of the cache.
+	first := commonPairs[bit/8] >> (bit % 8) & 1
+	return first&(pairs[other/8*uint32(first)]>>(other%8)) != 0
 }
 
 // WordCost returns the cost of a Chinese word, and whether the tables have it.
