@@ -56,33 +56,30 @@ func (s *Search) findEnglish() {
 		if s.text[pos] == ' ' {
 			pos++
 		}
-		if end := s.token.readPlain(s.text, pos); end > pos {
-			if end-pos >= minEnglishLetters {
-				s.searchToken()
-			}
-			pos = end
-			continue
-		}
-		if pos == len(s.text) {
-			return
-		}
-		if b := s.text[pos]; b >= firstCJKByte && b <= lastHanByte && fold.KeyAt(s.text, pos) > language.FirstHan {
-			pos += hanBytes
-			continue
-		}
-		if c, size := fold.First(s.text[pos:]); c.Key() == fold.NoKey {
-			pos += size
-			continue
-		}
-		next, mayBeDisguise := s.token.read(s.text, pos, s.Deadline)
-		if s.Deadline.Passed() {
-			return
-		}
+		next, mayBeDisguise := s.readToken(pos)
 		if mayBeDisguise {
+			if s.Deadline.Passed() {
+				return
+			}
 			s.searchToken()
 		}
 		pos = next
 	}
+}
+
+// readToken reads the token at pos, or else passes over a character. It reports whether there is a token that could
+// be a disguise.
+func (s *Search) readToken(pos int) (next int, mayBeDisguise bool) {
+	if end := s.token.readPlain(s.text, pos); end > pos || pos == len(s.text) {
+		return end, end-pos >= minEnglishLetters
+	}
+	if b := s.text[pos]; b >= firstCJKByte && b <= lastHanByte && fold.KeyAt(s.text, pos) > language.FirstHan {
+		return pos + hanBytes, false
+	}
+	if c, size := fold.First(s.text[pos:]); c.Key() == fold.NoKey {
+		return pos + size, false
+	}
+	return s.token.read(s.text, pos, s.Deadline)
 }
 
 // searchToken reports the entries that the token in hand may be a disguise of.
