@@ -88,6 +88,8 @@ CONST(mixFour, const_mixFour)
 #define blockOffsetX X15
 #define laneNumbers  Z16 // 0 to 63
 #define firstLead    Z22 // 0xC0, the lowest lead byte
+#define rareTable    Z23 // everydayTables.rareASCII
+#define rareBytes    K7  // not empty once one of those has been loaded
 #define unfolded     R9  // once all is read: the first key that may be an ideograph as it was written
 #define lowBytes     Z6  // of 64 keys
 #define highBytes    Z7  // the same, less that of firstIdeograph
@@ -148,6 +150,9 @@ TEXT ·decodeAVX512(SB), NOSPLIT, $0-48
 	MOVBLZX      Window_reading(window), reading
 	VMOVDQU64    ·vec+vectors_iota(SB), laneNumbers
 	VPBROADCASTD bytesC0<>(SB), firstLead
+	MOVQ         ·everyday(SB), AX
+	VMOVDQU64    everydayTables_rareASCII(AX), rareTable
+	KXORQ        rareBytes, rareBytes, rareBytes
 	MOVL         $1<<16, laneLimit
 	MOVQ         $1<<32, AX
 	TESTL        reading, reading
@@ -170,6 +175,10 @@ tail:
 	VMOVDQU8.Z (textBytes)(textPos*1), K1, blockBytes
 
 loaded:
+	VPERMB  rareTable, blockBytes, Z2
+	VPCMPUB $EQUAL, blockBytes, Z2, K2
+	KORQ    K2, rareBytes, rareBytes
+
 	// A block that starts with enough ASCII takes the path for bytes, and any other goes to mixed.
 	MOVQ         textPos, AX
 	SUBQ         Window_base(window), AX
@@ -503,6 +512,10 @@ refuse:
 	MOVL $1, byteCount
 
 out:
+	KORTESTQ rareBytes, rareBytes
+	SETNE    AX
+	ORB      AX, Window_sawRare(window)
+
 	ADDQ textPos, byteCount
 	MOVQ textPos, Window_pos(window)
 	MOVQ Window_count(window), unfolded
@@ -656,6 +669,8 @@ unusual:
 #undef blockOffsetX
 #undef laneNumbers
 #undef firstLead
+#undef rareTable
+#undef rareBytes
 #undef unfolded
 #undef lowBytes
 #undef highBytes

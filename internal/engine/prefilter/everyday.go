@@ -1,11 +1,11 @@
 package prefilter
 
 import (
-	"slices"
+	"strings"
 	"unicode/utf8"
 )
 
-// Most Chinese and English text has only everyday characters: ASCII, ideographs and some marks of punctuation.
+// Most Chinese and English text has only everyday characters: most of ASCII, ideographs and some marks of punctuation.
 
 const (
 	// The characters whose first byte is from E4 to E9. Nearly all of them are ideographs.
@@ -14,14 +14,19 @@ const (
 	pageChars = 64
 )
 
-// noisePages have the punctuation of everyday text: “…”, 。《》, ，？（）, ～ and →.
-var noisePages = [...]rune{0x2000, 0x3000, 0xFF00, 0xFF40, 0x2180}
+// everydayPunctuation has no keys, and lies in no more than five pages.
+const everydayPunctuation = "，？！（）：；～。、《》【】「」\u3000“”‘’…—→"
 
-// IsEveryday reports whether s may start with an everyday character.
+// rareASCII is the symbols that prose seldom has. They differ in their low six bits.
+const rareASCII = "*%^=<>\\{`"
+
+// IsEveryday reports whether s starts with an everyday character.
 func IsEveryday(s string) bool {
 	r, _ := utf8.DecodeRuneInString(s)
-	isIdeograph := r >= firstIdeograph && r < firstIdeograph+ideographs
-	return r < utf8.RuneSelf || isIdeograph || slices.Contains(noisePages[:], r-r%pageChars)
+	if r < utf8.RuneSelf {
+		return !strings.ContainsRune(rareASCII, r)
+	}
+	return r >= firstIdeograph && r < firstIdeograph+ideographs || strings.ContainsRune(everydayPunctuation, r)
 }
 
 // IsEveryday reports whether all that w has read is known to be everyday characters. Only the AVX-512 kernel

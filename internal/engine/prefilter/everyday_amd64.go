@@ -2,7 +2,11 @@
 
 package prefilter
 
-import "github.com/wordsieve/wordsieve/internal/engine/fold"
+import (
+	"slices"
+
+	"github.com/wordsieve/wordsieve/internal/engine/fold"
+)
 
 // The AVX-512 kernel recognises everyday characters in its registers, and so spares them the gather from the key
 // table. It stores ideographs as they are written, and afterwards looks up the few that have another key.
@@ -12,7 +16,7 @@ const (
 	rowChars = 8 * 256
 
 	// ideographClass is the only class that is not below fold.MinKey, which tells the kernel that it has a key.
-	// That leaves room for five others, one for each of noisePages.
+	// That leaves room for five others, one for each page of everydayPunctuation.
 	ideographClass = 1 << 7
 )
 
@@ -23,6 +27,8 @@ type everydayTables struct {
 	// classes has a set of classes for the low six bits of each of a character's three bytes. The character is of
 	// the class that all three allow, if any.
 	classes [fold.HanBytes][pageChars]byte
+	// rareASCII has each of those symbols at its low six bits.
+	rareASCII [64]byte
 	// nextLane counts from 1, and thirdLane from 2.
 	nextLane, thirdLane [64]byte
 }
@@ -39,12 +45,18 @@ var everyday = func() *everydayTables {
 		}
 		t.addToClass(r, ideographClass)
 	}
-	for class, page := range noisePages {
-		for r := page; r < page+pageChars; r++ {
-			if fold.TableKey(r) == fold.NoKey {
-				t.addToClass(r, 1<<class)
-			}
+	var pages []rune
+	for _, r := range everydayPunctuation {
+		if !slices.Contains(pages, r/pageChars) {
+			pages = append(pages, r/pageChars)
 		}
+		t.addToClass(r, 1<<slices.Index(pages, r/pageChars))
+	}
+	for i := range t.rareASCII {
+		t.rareASCII[i] = byte(i + 1) // which no byte with these low bits equals
+	}
+	for _, b := range []byte(rareASCII) {
+		t.rareASCII[b%64] = b
 	}
 	for i := range byte(len(t.nextLane)) {
 		t.nextLane[i], t.thirdLane[i] = i+1, i+2

@@ -286,3 +286,56 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestEverydayCharacters(t *testing.T) {
+	eachKernel(t, func(t *testing.T, w *Window) {
+		for r := range rune(fold.MaxTableRune + 2) {
+			for _, text := range []string{string(r), "我们" + string(r) + "a", strings.Repeat("word ", 20) + string(r)} {
+				w.Reset(Plain, SkipAll)
+				w.FillShort(text)
+				if w.IsEveryday() && !IsEveryday(string(r)) {
+					t.Fatalf("%q is taken for everyday text", text)
+				}
+			}
+		}
+		w.Reset(Plain, SkipAll)
+		w.FillShort("我們 ok" + everydayPunctuation)
+		if got, want := string(utf16.Decode(w.Keys())), "我们ok"; got != want || w.IsEveryday() != (active == avx512) {
+			t.Errorf("everyday text has the keys %q, and IsEveryday says %v", got, w.IsEveryday())
+		}
+	})
+}
+
+func TestRecheckKeepsEntriesAndDropsACrowdedPair(t *testing.T) {
+	w := new(Window)
+	words := []string{"赌", "博彩", "六合彩"}
+	for third := '一'; third < '一'+5000; third++ { // too many for a sieve
+		words = append(words, "中国"+string(third)+"人")
+	}
+	var all [][]uint16
+	for _, word := range words {
+		all = append(all, slices.Clone(w.Read(word, Exact)))
+	}
+	b := NewBloom(len(all), slices.Values(all))
+	isMarked := func(text string) bool {
+		w.Reset(Exact, SkipNone)
+		w.FillShort(text)
+		b.Mark(w)
+		b.Recheck(w)
+		return w.NextMark(0) == 0
+	}
+	for _, word := range words {
+		if !isMarked(word) || !isMarked(word+"了吗") {
+			t.Fatalf("%s loses its mark", word)
+		}
+	}
+	vain := 0
+	for third := '走'; third < '走'+1000; third++ {
+		if isMarked("中国" + string(third) + "人") {
+			vain++
+		}
+	}
+	if vain > 50 {
+		t.Errorf("%d of 1,000 places keep a mark in vain", vain)
+	}
+}
