@@ -64,6 +64,20 @@ func (s *Surroundings) CostAround() float32 {
 	return Segment(s.Chars[:s.From], 0, 0).Cost + Segment(s.Chars[s.To:s.Size], 0, 0).Cost
 }
 
+// trim drops the characters that no chain of words can link to the candidate. They cost the same however the
+// candidate is read, and so only take time.
+func (s *Surroundings) trim() {
+	first, end := s.From, s.To
+	for first > 0 && Adjoin(s.Chars[first-1], s.Chars[first]) {
+		first--
+	}
+	for end < s.Size && Adjoin(s.Chars[end-1], s.Chars[end]) {
+		end++
+	}
+	s.Size = copy(s.Chars[:], s.Chars[first:end])
+	s.From, s.To = s.From-first, s.To-first
+}
+
 // CutsWords reports whether text[start:end], a match of nothing but Han
 // characters and noise, is better read as parts of the words around it: 口交 in
 // 路口交通. A word that holds the whole match does not count, for it is more often
@@ -106,6 +120,10 @@ func CutsWords(text string, start, end int, words *string) bool {
 	s.To = s.Size
 	for i := end; s.Size < s.To+ContextChars && IsHan(fold.KeyAt(text, i)); i += hanBytes {
 		s.Add(fold.KeyAt(text, i))
+	}
+
+	if words == nil && s.To-s.From == length {
+		s.trim()
 	}
 
 	from, to := s.From, s.To
