@@ -16,19 +16,15 @@ import (
 // This file measures the default configuration: Check, at the level standard, with a list that is
 // rich in rules and with the built-in allow phrases.
 
-// defaultTargets are multiples of Hyperscan's speed on the list's literal words, by text.
-var defaultTargets = []struct {
-	text   string
-	target float64
-}{
-	{"text-zh", 0.5},
-	{"text-en", 0.2},
-}
+// defaultTexts are the texts that each list is measured on.
+var defaultTexts = []string{"text-zh", "text-en"}
 
 // ruleList is a list that has rules as well as words.
 type ruleList struct {
 	name    string
 	entries []wordsieve.Entry
+	// targets are multiples of Hyperscan's speed on the list's literal words, by text.
+	targets map[string]float64
 }
 
 // ruleLists returns the built-in list, and the fixed one of the data.
@@ -45,7 +41,10 @@ func (b *bench) ruleLists() ([]ruleList, error) {
 	if err := json.Unmarshal(content, &fixed); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return []ruleList{{"built-in", lexicon.Entries()}, {"rules.json", fixed}}, nil
+	return []ruleList{
+		{"built-in", lexicon.Entries(), map[string]float64{"text-zh": 0.7, "text-en": 0.3}},
+		{"rules.json", fixed, map[string]float64{"text-zh": 0.5, "text-en": 0.2}},
+	}, nil
 }
 
 func (l ruleList) filter() (*wordsieve.Filter, error) {
@@ -77,20 +76,20 @@ func (b *bench) defaultSpeed() error {
 	kernels := prefilter.Kernels()
 	t.Header = slices.Concat(t.Header, kernels, []string{"target"})
 	for _, list := range lists {
-		for _, goal := range defaultTargets {
-			r, err := b.raceDefault(list, goal.text)
+		for _, text := range defaultTexts {
+			r, err := b.raceDefault(list, text)
 			if err != nil {
 				return err
 			}
 			base := r.speeds[hyperscanName]
-			row := []string{list.name, goal.text, ratioCell(base, 0)}
+			row := []string{list.name, text, ratioCell(base, 0)}
 			for _, kernel := range kernels {
 				row = append(row, ratioCell(r.speeds[checkRow(kernel)], base))
 			}
 			result := notMeasured
 			if base > 0 {
 				ratio := r.speeds[checkRow(bestKernel())] / base
-				result = fmt.Sprintf("%.1f× %s", goal.target, markdown.Outcome(ratio >= goal.target))
+				result = fmt.Sprintf("%.1f× %s", list.targets[text], markdown.Outcome(ratio >= list.targets[text]))
 			}
 			t.Add(append(row, result)...)
 		}

@@ -48,7 +48,7 @@ func (b *bench) longMessages() error {
 		{"comments", strings.Join(comments.messages, "\n")},
 		{"`" + ruleStarts + "`", ruleStarts},
 	}
-	detectors := ruleList{"detectors", wordsieve.Detectors("url", "email", "phone", "qq", "wechat")}
+	detectors := ruleList{name: "detectors", entries: wordsieve.Detectors("url", "email", "phone", "qq", "wechat")}
 	for _, list := range append(lists, detectors) {
 		f, err := list.filter()
 		if err != nil {

@@ -49,7 +49,7 @@ const (
 	lookupName    = "lookup"
 )
 
-// fastLevels are the levels that have targets of speed and memory, and are measured with each kernel.
+// fastLevels are the levels that have targets of memory, and are measured with each kernel.
 var fastLevels = []wordsieve.Level{wordsieve.Exact, wordsieve.Standard}
 
 // maxDeepWords is the longest list that the level deep is measured with.

@@ -12,8 +12,9 @@ import (
 var (
 	// hyperscanTargets are multiples of Hyperscan's speed, for the best kernel.
 	hyperscanTargets = map[wordsieve.Level]map[string]float64{
-		wordsieve.Exact:    {"zh1k": 1.0, "zh10k": 2.0, "zh64k": 2.0, "zhdense": 1.5, "en": 1.0},
-		wordsieve.Standard: {"zh1k": 0.8, "zh10k": 1.3, "zh64k": 1.3, "zhdense": 0.8, "en": 0.6},
+		wordsieve.Exact:    {"zh1k": 1.0, "zh10k": 2.0, "zh64k": 2.3, "zhdense": 1.8, "en": 1.0},
+		wordsieve.Standard: {"zh1k": 0.9, "zh10k": 1.6, "zh64k": 1.6, "zhdense": 0.85, "en": 0.65},
+		wordsieve.Deep:     {"zh1k": 0.06, "zh10k": 0.08, "en": 0.1},
 	}
 	// pureGoTargets are multiples of the fastest Go peer's speed, for exact without assembly.
 	pureGoTargets = map[string]float64{"zh10k": 1.3, "zh64k": 1.3}
@@ -69,7 +70,15 @@ func ratioCell(speed, base float64) string {
 	case base == 0:
 		return speedCell(speed)
 	}
-	return fmt.Sprintf("%s (%.2f×)", speedCell(speed), speed/base)
+	return fmt.Sprintf("%s (%s)", speedCell(speed), times(speed/base))
+}
+
+// times keeps two digits of a small ratio too.
+func times(ratio float64) string {
+	if ratio < 0.1 {
+		return fmt.Sprintf("%.3f×", ratio)
+	}
+	return fmt.Sprintf("%.2f×", ratio)
 }
 
 // speedCell keeps two digits of a slow speed, which would else round to nothing.
@@ -140,10 +149,10 @@ func (b *bench) printTargets(races []*race) {
 		if target > 0 && r.speeds[ours] > 0 && r.speeds[peer] > 0 {
 			ratio := r.speeds[ours] / r.speeds[peer]
 			t.Add(ours, peer, r.workload,
-				fmt.Sprintf("%.2f×", ratio), fmt.Sprintf("%.1f×", target), markdown.Outcome(ratio >= target))
+				times(ratio), fmt.Sprintf("%g×", target), markdown.Outcome(ratio >= target))
 		}
 	}
-	for _, level := range fastLevels {
+	for _, level := range everyLevel {
 		for _, r := range races {
 			compare(r, rowName(level, bestKernel()), hyperscanName, hyperscanTargets[level][r.workload])
 		}
