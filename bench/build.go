@@ -63,7 +63,7 @@ func (b *bench) building() error {
 				heapTarget = fmt.Sprintf("%g %s", target.megabytes, markdown.Outcome(megabytes <= target.megabytes))
 			}
 			t.Add(w.name, each.name, fmt.Sprintf("%.0f", seconds*inMilliseconds),
-				fmt.Sprintf("%.2f", ratio), timeTarget, fmt.Sprintf("%.1f", megabytes), heapTarget)
+				fmt.Sprintf("%.2f", ratio), timeTarget, fmt.Sprintf("%.2f", megabytes), heapTarget)
 		}
 	}
 	t.Print(b.out)

@@ -19,7 +19,8 @@
 //   - An option is one thing that a cell, or a few together, might stand for: 女表 for 婊, du for a sound (options.go).
 //   - A tag is what a character can share with its disguise: itself, a sound, an initial or a part (tags.go).
 //   - The index finds entries by a tag of each of their first two characters (pairs.go).
-//   - The gate is a summary of the index that rules out most cells at once (gate.go).
+//   - Classes of entries rule out most cells at once (classes.go), and the gate, a summary of the index, most of the
+//     others (gate.go).
 //   - A walk follows options and the trie of entries together (walk.go), and pays for each substitution
 //     (substitution.go).
 //   - A walk that reaches the end of an entry is scored against the text as written (score.go), in which a run is an

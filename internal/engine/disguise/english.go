@@ -57,10 +57,10 @@ func (s *Search) findEnglish() {
 			pos++
 		}
 		next, mayBeDisguise := s.readToken(pos)
+		if tookLong := mayBeDisguise || next-pos > maxToken; tookLong && s.Deadline.Passed() {
+			return
+		}
 		if mayBeDisguise {
-			if s.Deadline.Passed() {
-				return
-			}
 			s.searchToken()
 		}
 		pos = next

@@ -1,6 +1,8 @@
 package disguise
 
 import (
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -91,6 +93,45 @@ func TestIsEnding(t *testing.T) {
 	for rest, want := range map[string]bool{"ing": true, "ming": true, "ting": false, "m": false, "": false} {
 		if got := isEnding([]byte("scam"), []byte(rest)); got != want {
 			t.Errorf("scam and %q: got %v", rest, got)
+		}
+	}
+}
+
+func TestRefusedLettersLoseNoSpelling(t *testing.T) {
+	terms := termsOf("fuck", "bitch", "asshole", "nigger", "whore", "pussy", "shit")
+	pruned, whole := New(terms), New(terms)
+	for i := range whole.base.english.nodes {
+		whole.base.english.nodes[i].refused = 0
+	}
+	random, matches := rand.New(rand.NewPCG(7, 8)), 0
+	var with, without Search
+	for range 20_000 {
+		word := []byte(terms[random.IntN(len(terms))].Word)
+		for range 1 + random.IntN(2) {
+			at, letter := random.IntN(len(word)), "aeiouxhckzvg*"[random.IntN(13)]
+			word = slices.Replace(word, at, at+random.IntN(2), []byte{letter, letter}[:random.IntN(3)]...)
+		}
+		text := string(word)
+		got := describe(text, with.Find(pruned, text, anyConfidence))
+		want := describe(text, without.Find(whole, text, anyConfidence))
+		if matches += len(want); !slices.Equal(got, want) {
+			t.Fatalf("%s: got %q, want %q", text, got, want)
+		}
+	}
+	if matches < 2000 {
+		t.Errorf("only %d matches were compared", matches)
+	}
+}
+
+func TestPlainTokensAreReadAsAnyOther(t *testing.T) {
+	for _, word := range []string{"word", "Word", "WORD", "wORd", "a", "I"} {
+		for after := range rune(0x100) {
+			text := word + string(after) + "s"
+			var quick, slow token
+			end := quick.readPlain(text, 0)
+			if next, _ := slow.read(text, 0, nil); end > 0 && (end != next || quick != slow) {
+				t.Errorf("%q: got %+v, want %+v", text, quick, slow)
+			}
 		}
 	}
 }

@@ -19,6 +19,11 @@ func withoutGate(terms []match.Term) *index {
 	for i := range x.chinese.pairs {
 		x.chinese.pairs[i].followers = ^gateWord(0)
 	}
+	for _, table := range x.chinese.classes.tables {
+		for i := range table.rows {
+			table.rows[i] = classRow{^classSet(0), ^classSet(0), ^classSet(0)}
+		}
+	}
 	return x
 }
 
@@ -92,6 +97,9 @@ func TestGateRulesOutOrdinaryText(t *testing.T) {
 		if inOrder, swapped := s.checkGate(i); inOrder || swapped {
 			t.Errorf("%c passes the gate", s.cells[i].char)
 		}
+	}
+	if places := s.listPlaces(0, len(s.cells)); len(places) > 0 {
+		t.Errorf("the classes allow the cells %v", places)
 	}
 }
 

@@ -149,7 +149,8 @@ func (s *Search) spell(n *node, sp spelling) {
 		if sp.length > 0 && letter == word[sp.pos-1] && (n.next != 0 || word[len(word)-1] == letter) {
 			s.spellIfReadable(n, sp.keep(1, 0, costs.Doubled))
 		}
-		if r := &respellingsAt[language.LetterNumber(letter)][language.LetterNumber(nextLetter)]; r.meaning&n.next != 0 {
+		if r := &respellingsAt[language.LetterNumber(letter)][language.LetterNumber(
+			nextLetter)]; r.meaning&n.next != 0 {
 			s.respell(n, sp, r.all)
 		}
 		if sp.length > 0 { // a word is known by its first sound, so that must be kept

@@ -131,9 +131,15 @@ func newIndex(reading prefilter.Reading, st *wordStore, drafts []*draft) *index 
 			x.shards[i] = &shard{base: newLayer(own, &split[i])}
 			return
 		}
-		x.bloom = prefilter.NewBloom(x.built, func(yield func([]uint16) bool) {
+		allKeys := func(yield func([]uint16) bool) {
 			all(func(keys []uint16, _ *record) bool { return yield(keys) })
-		})
+		}
+		x.bloom = prefilter.NewBloom(x.built, allKeys)
+		if reading == prefilter.Loose { // which few texts need
+			x.bloom.Shrink()
+		} else {
+			x.bloom.EnableRecheck(allKeys)
+		}
 		for keys, r := range all {
 			x.summarize(keys, st.word(r), r.info)
 		}

@@ -88,8 +88,7 @@ CONST(mixFour, const_mixFour)
 #define blockOffsetX X15
 #define laneNumbers  Z16 // 0 to 63
 #define firstLead    Z22 // 0xC0, the lowest lead byte
-#define rareTable    Z23 // everydayTables.rareASCII
-#define rareBytes    K7  // not empty once one of those has been loaded
+#define rareBytes    K7  // not empty once a folded reading has met one of rareASCII
 #define unfolded     R9  // once all is read: the first key that may be an ideograph as it was written
 #define lowBytes     Z6  // of 64 keys
 #define highBytes    Z7  // the same, less that of firstIdeograph
@@ -109,6 +108,12 @@ CONST(mixFour, const_mixFour)
 	NOTQ   AX; \
 	ADDQ   AX, byteCount; \
 done:
+
+// NOTE_RARE_ASCII takes the address of the everydayTables.
+#define NOTE_RARE_ASCII(tables) \
+	VPERMB  everydayTables_rareASCII(tables), blockBytes, Z2; \
+	VPCMPUB $EQUAL, blockBytes, Z2, K3; \
+	KORQ    K3, rareBytes, rareBytes
 
 // FOLDS_1 leaves in z the byte that each key picks from one row of everydayTables.folds, which is at AX. K4 has the
 // top bits of lowBytes. The others choose among 2 and 4 rows from that one on, by the bits of the row's number in
@@ -150,8 +155,6 @@ TEXT ·decodeAVX512(SB), NOSPLIT, $0-48
 	MOVBLZX      Window_reading(window), reading
 	VMOVDQU64    ·vec+vectors_iota(SB), laneNumbers
 	VPBROADCASTD bytesC0<>(SB), firstLead
-	MOVQ         ·everyday(SB), AX
-	VMOVDQU64    everydayTables_rareASCII(AX), rareTable
 	KXORQ        rareBytes, rareBytes, rareBytes
 	MOVL         $1<<16, laneLimit
 	MOVQ         $1<<32, AX
@@ -175,10 +178,6 @@ tail:
 	VMOVDQU8.Z (textBytes)(textPos*1), K1, blockBytes
 
 loaded:
-	VPERMB  rareTable, blockBytes, Z2
-	VPCMPUB $EQUAL, blockBytes, Z2, K2
-	KORQ    K2, rareBytes, rareBytes
-
 	// A block that starts with enough ASCII takes the path for bytes, and any other goes to mixed.
 	MOVQ         textPos, AX
 	SUBQ         Window_base(window), AX
@@ -203,6 +202,7 @@ few:
 	// Look each character up by its three bytes, in Z0, Z2 and Z3. Unless all that are not ASCII have three, and are
 	// ideographs or everyday noise, the block goes to mixed.
 	MOVQ       ·everyday(SB), BX
+	NOTE_RARE_ASCII(BX)
 	VPCMPUB    $AT_LEAST, firstLead, blockBytes, K3 // lead bytes
 	VMOVDQU64  everydayTables_nextLane(BX), Z2
 	VMOVDQU64  everydayTables_thirdLane(BX), Z3
@@ -282,6 +282,8 @@ plainASCII:
 	MOVQ  byteCount, DX
 	TESTL reading, reading
 	JZ    store
+	MOVQ  ·everyday(SB), BX
+	NOTE_RARE_ASCII(BX)
 
 	// Set the top bit of the position of each byte that follows a letter and may be skipped there.
 	VPORD.BCST   bytes20<>(SB), blockBytes, Z2
@@ -669,7 +671,6 @@ unusual:
 #undef blockOffsetX
 #undef laneNumbers
 #undef firstLead
-#undef rareTable
 #undef rareBytes
 #undef unfolded
 #undef lowBytes
@@ -702,6 +703,9 @@ unusual:
 #define fewSinglesLow  Z22 // Bloom.fewSingles
 #define fewSinglesHigh Z23
 
+#define mixedSinglesLow  Z24 // Bloom.mixedSingles
+#define mixedSinglesHigh Z25
+
 // func markAVX512(b *Bloom, w *Window) bool
 //
 // Bloom.mark for 16 keys at a time.
@@ -713,6 +717,8 @@ TEXT ·markAVX512(SB), NOSPLIT, $0-17
 	VPBROADCASTD Bloom_shift(AX), hashShift
 	VMOVDQU64    Bloom_fewSingles(AX), fewSinglesLow
 	VMOVDQU64    Bloom_fewSingles+64(AX), fewSinglesHigh
+	VMOVDQU64    Bloom_mixedSingles(AX), mixedSinglesLow
+	VMOVDQU64    Bloom_mixedSingles+64(AX), mixedSinglesHigh
 	VPBROADCASTD one<>(SB), oneBit
 	VPBROADCASTD twoBits<>(SB), bitPair
 	MOVQ         Window_markable(window), markable
@@ -775,12 +781,20 @@ hash:
 	TESTQ          singles, singles
 	JZ             probed
 
-	// Add the keys that are entries by themselves. The small form in registers spares most blocks the gather.
+	// Add the keys that are entries by themselves. The small forms in registers spare most blocks the gather.
+	VPSLLD       $16, firstPair, Z2
+	VPMULLD.BCST mixWord<>(SB), Z2, Z2
+	VPSRLD       $(const_mixedSingleShift+5), Z2, Z6
+	VPSRLD       $const_mixedSingleShift, Z2, Z2
+	VPROLVD      Z2, oneBit, Z2
+	VPERMI2D     mixedSinglesHigh, mixedSinglesLow, Z6
+	VPTESTMD     Z2, Z6, K3
+
 	VPSRLD      $5, firstPair, Z5
 	VPROLVD     firstPair, oneBit, firstPair
 	VMOVDQA64   Z5, Z6
 	VPERMI2D    fewSinglesHigh, fewSinglesLow, Z6
-	VPTESTMD    firstPair, Z6, K3
+	VPTESTMD    firstPair, Z6, K3, K3
 	KORTESTW    K3, K3
 	JZ          probed
 	VPANDD.BCST low11<>(SB), Z5, Z5
@@ -842,6 +856,8 @@ triple:
 #undef bitPair
 #undef fewSinglesLow
 #undef fewSinglesHigh
+#undef mixedSinglesLow
+#undef mixedSinglesHigh
 
 // HASH takes the keys at a distance into the hashes of two halves of 32 keys.
 #define HASH(distance) \

@@ -20,10 +20,11 @@ type Bloom struct {
 	shift uint32   // turns a hash into an index of words
 	// singles has a bit for each key that is an entry by itself, or is nil.
 	singles *[1 << 16 / 32]uint32
-	// fewSingles is singles folded onto itself to fit in two vector registers.
-	fewSingles [32]uint32
-	sieve      sieve
-	recheck    recheck
+	// fewSingles is singles folded onto itself to fit in two vector registers, and mixedSingles is the same by a hash
+	// of the key. Few other keys are in both.
+	fewSingles, mixedSingles [32]uint32
+	sieve                    sieve
+	recheck                  recheck // nil unless EnableRecheck was called
 }
 
 // Odd multipliers. The assembly uses them too.
@@ -36,6 +37,9 @@ const (
 
 	// notASCIIPair has the bits that two keys, side by side, lack if both are ASCII.
 	notASCIIPair = 0xFF80FF80
+
+	// mixedSingleShift leaves of a hash the ten bits that pick one of Bloom.mixedSingles.
+	mixedSingleShift = 22
 
 	// Two of each three bits are a fixed gap apart, so that one rotation places both.
 	bitGap  = 11
@@ -58,11 +62,23 @@ func NewBloom(entries int, all iter.Seq[[]uint16]) *Bloom {
 	size := max(entries, min(sparseWords*entries, maxSparseWords), minWords)
 	log := bits.Len(uint(size - 1))
 	b := &Bloom{words: make([]uint32, 1<<log), shift: uint32(32 - log), sieve: newSieve(entries, all)}
-	b.recheck = make(recheck, len(b.words))
 	for keys := range all {
 		b.add(keys)
 	}
 	return b
+}
+
+// Shrink halves a new filter that is large. It then makes more marks in vain, which suits one that is seldom asked.
+func (b *Bloom) Shrink() {
+	if len(b.words) < maxSparseWords {
+		return
+	}
+	half := make([]uint32, len(b.words)/2)
+	for i, word := range b.words {
+		half[i/2] |= word
+	}
+	b.words = half
+	b.shift++
 }
 
 // HasSieve reports whether b also has the faster form for short lists, which With loses.
@@ -76,6 +92,7 @@ func (b *Bloom) With(more iter.Seq[[]uint16]) *Bloom {
 	next.sieve = sieve{}
 	for keys := range more {
 		next.add(keys)
+		next.addToRecheck(keys)
 	}
 	return &next
 }
@@ -104,9 +121,10 @@ func (b *Bloom) add(keys []uint16) {
 		}
 		setBits(&b.singles[keys[0]/32], 1<<(keys[0]%32))
 		b.fewSingles[keys[0]/32%32] |= 1 << (keys[0] % 32)
+		mixed := uint32(keys[0]) << 16 * mixWord >> mixedSingleShift
+		b.mixedSingles[mixed/32] |= 1 << (mixed % 32)
 		return
 	}
-	b.addToRecheck(keys)
 	pair := uint32(keys[0]) | uint32(keys[1])<<16
 	hash := pair * mixTwo
 	if len(keys) == 2 {

@@ -306,6 +306,16 @@ func TestEverydayCharacters(t *testing.T) {
 	})
 }
 
+// The AVX-512 kernel may look up an ideograph that has been folded already.
+func TestKeysOfIdeographsFoldToThemselves(t *testing.T) {
+	for r := range rune(fold.MaxTableRune + 1) {
+		key := fold.TableKey(r)
+		if key >= firstIdeograph && key < firstIdeograph+ideographs && fold.TableKey(rune(key)) != key {
+			t.Errorf("%c has the key %c, which folds further", r, key)
+		}
+	}
+}
+
 func TestRecheckKeepsEntriesAndDropsACrowdedPair(t *testing.T) {
 	w := new(Window)
 	words := []string{"赌", "博彩", "六合彩"}
@@ -317,6 +327,7 @@ func TestRecheckKeepsEntriesAndDropsACrowdedPair(t *testing.T) {
 		all = append(all, slices.Clone(w.Read(word, Exact)))
 	}
 	b := NewBloom(len(all), slices.Values(all))
+	b.EnableRecheck(slices.Values(all))
 	isMarked := func(text string) bool {
 		w.Reset(Exact, SkipNone)
 		w.FillShort(text)
@@ -337,5 +348,25 @@ func TestRecheckKeepsEntriesAndDropsACrowdedPair(t *testing.T) {
 	}
 	if vain > 50 {
 		t.Errorf("%d of 1,000 places keep a mark in vain", vain)
+	}
+}
+
+func TestShrinkKeepsEntries(t *testing.T) {
+	var all [][]uint16
+	for i := range uint16(maxSparseWords / 2) {
+		all = append(all, []uint16{firstIdeograph + i, firstIdeograph + i/3})
+	}
+	b, w := NewBloom(len(all), slices.Values(all)), new(Window)
+	before := b.Size()
+	b.Shrink()
+	if b.Size() != before/2 {
+		t.Errorf("the size went from %d to %d", before, b.Size())
+	}
+	for _, keys := range all {
+		w.Reset(Exact, SkipNone)
+		w.FillShort(string(utf16.Decode(keys)))
+		if !b.Mark(w) {
+			t.Fatalf("%v has no mark", keys)
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package prefilter
 
 import (
+	"iter"
 	"math/bits"
 	"sync/atomic"
 )
@@ -11,7 +12,10 @@ import (
 
 // recheck is that filter. An entry of two keys has three bits in the word that those pick, and a longer one in the
 // word that its first three pick.
-type recheck []uint32 // as many words as Bloom.words
+type recheck []uint32
+
+// wordsPerRecheck words of the first filter share one of the second.
+const wordsPerRecheck = 4
 
 // recheckHashes returns a hash of the first two keys, of three, and of four.
 func recheckHashes(k *[4]uint16) (two, three, four uint32) {
@@ -22,10 +26,22 @@ func recheckHashes(k *[4]uint16) (two, three, four uint32) {
 }
 
 // recheckWord returns the word of the second filter for a hash of two or three keys.
-func (b *Bloom) recheckWord(hash uint32) *uint32 { return &b.recheck[hash*mixTwo>>(b.shift&31)] }
+func (b *Bloom) recheckWord(hash uint32) *uint32 {
+	return &b.recheck[hash*mixTwo>>(b.shift&31)/wordsPerRecheck]
+}
 
-// addToRecheck takes an entry of at least two keys.
+// EnableRecheck builds the second filter, from the entries that b was just made of.
+func (b *Bloom) EnableRecheck(all iter.Seq[[]uint16]) {
+	b.recheck = make(recheck, len(b.words)/wordsPerRecheck)
+	for keys := range all {
+		b.addToRecheck(keys)
+	}
+}
+
 func (b *Bloom) addToRecheck(keys []uint16) {
+	if b.recheck == nil || len(keys) == 1 {
+		return
+	}
 	var first [4]uint16
 	copy(first[:], keys)
 	switch two, three, four := recheckHashes(&first); len(keys) {
@@ -41,6 +57,9 @@ func (b *Bloom) addToRecheck(keys []uint16) {
 // Recheck takes back most of the marks that Mark has made in vain. It decides without branches, which the processor
 // could only guess.
 func (b *Bloom) Recheck(w *Window) {
+	if b.recheck == nil {
+		return
+	}
 	marks := w.Marks()
 	for block, rest := range marks {
 		var vain uint64
