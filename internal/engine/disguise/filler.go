@@ -45,7 +45,8 @@ func (s *Search) skipFiller(w *walk) (skipped, isCode bool) {
 	case c.kind == hanCell:
 		// A doubled first character is no filler: the entry is found from the second of the two.
 		if c.char == before.char && w.length > 1 {
-			width, cost = 1, costs.DoubledChar
+			width = s.repeatWidth(w.next)
+			cost = costs.DoubledChar * float32(width)
 		}
 	case before.kind == hanCell:
 		width = s.alphanumericWidth(w.next, maxPlainFiller)
@@ -67,6 +68,20 @@ func (s *Search) skipFiller(w *walk) (skipped, isCode bool) {
 
 // isFiller reports whether w has skipped cell i as filler.
 func (w *walk) isFiller(i int) bool { return i >= w.start && w.filler>>(i-w.start)&1 != 0 }
+
+// repeatWidth returns how often the character of cell i comes from there on, or zero if that is more than maxSkips
+// times. Repeats are skipped all together or not at all, or a long run would have countless ways to spell one entry.
+func (w *window) repeatWidth(i int) (width int) {
+	for width = 1; i+width < len(w.cells); width++ {
+		if c := &w.cells[i+width]; c.char != w.cells[i].char || c.gap == punctuationGap {
+			break
+		}
+		if width == maxSkips {
+			return 0
+		}
+	}
+	return width
+}
 
 // alphanumericWidth returns how many letters and digits stand together from cell i on, or zero if more than most do.
 func (w *window) alphanumericWidth(i, most int) (width int) {

@@ -142,3 +142,14 @@ func TestPassedDeadlineStopsTheSearch(t *testing.T) {
 		t.Errorf("found %d matches", len(found))
 	}
 }
+
+func TestALongRunOfOneCharacterHasNoFiller(t *testing.T) {
+	if found := find("哈哈哈哈", strings.Repeat("哈", 200)); len(found) > 0 {
+		t.Errorf("found %d matches, such as %+v", len(found), found[0])
+	}
+	for _, text := range []string{"赌博博网站", "赌博博博网站"} {
+		if found := find("赌博网站", text); len(found) != 1 {
+			t.Errorf("%s: got %+v", text, found)
+		}
+	}
+}

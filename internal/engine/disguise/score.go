@@ -15,6 +15,8 @@ const (
 	oddityReach = 6
 	// assumedInWords characters in words are counted beside the real ones, so that one or two prove little.
 	assumedInWords = 2
+	// Weighing a candidate against the words of the text takes as long as stepsPerScore steps of a walk.
+	stepsPerScore = 30
 )
 
 // scoreWalk reports the entries that end at n if they explain the cells of w better than the text's own words do. It
@@ -42,6 +44,7 @@ func (s *Search) scoreWalk(n *node, w *walk) {
 		return
 	}
 	score += oddity
+	s.stepsLeft -= stepsPerScore
 	var d doubts
 	d.add(s.runsCost(w), isLetters)
 
