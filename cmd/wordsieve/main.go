@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -85,7 +86,21 @@ through the usual disguises. It has a built-in list, and reads your own.`,
 	} else {
 		// Cobra's suggestions run over several lines.
 		fmt.Fprintf(a.streams.Err, "wordsieve: %s\nRun '%s --help' for usage.\n",
-			terminal.AppendLayout(nil, err.Error()), cmd.CommandPath())
+			terminal.AppendLayout(nil, usageMessage(err)), cmd.CommandPath())
 	}
 	return command.Failed
+}
+
+// usageMessage puts what cobra says of groups of flags into plain words. Any other error stays as it is.
+func usageMessage(err error) string {
+	message := err.Error()
+	names, after, _ := strings.Cut(message[strings.LastIndex(message, "[")+1:], "]")
+	flags := strings.Fields(names)
+	switch {
+	case strings.HasPrefix(message, "if any flags in the group") && after == " were all set":
+		return "--" + strings.Join(flags, " and --") + " cannot be used together"
+	case strings.HasPrefix(message, "at least one of the flags in the group"):
+		return "give at least one of --" + strings.Join(flags, " and --")
+	}
+	return message
 }

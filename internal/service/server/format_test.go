@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/wordsieve/wordsieve"
 	"github.com/wordsieve/wordsieve/client"
@@ -39,6 +40,9 @@ func loadFixture(t *testing.T, db *testbed.Database, folder string) (recorded fi
 	webhook = newReceiver(t, "whsec_YS1zZWNyZXQtb25seS1mb3ItdGhlLWZpeHR1cmU=")
 	db.Exec(t,
 		fmt.Sprintf("UPDATE sieve_state SET settings = REPLACE(settings, '%s', '%s')", recorded.Webhook, webhook.URL))
+	if recorded.Answers["/v1/scenes/school/learning"] != nil { // a round that fell due would make a new version
+		db.Exec(t, fmt.Sprintf("UPDATE sieve_training SET ended_at = %d", time.Now().UnixMilli()))
+	}
 	return recorded, webhook
 }
 
@@ -69,6 +73,31 @@ func testFormat(t *testing.T, folder string) {
 		})
 		must(n.Rollback(ctx, "水果", client.Rollback{Version: 6}))
 		equal(t, "rolled back", n.hitWords("market", "桃子，🍇"), "桃子 🍇")
+	})
+}
+
+// The answers show what is stored. This is what must go on working: the model, a group of copies and a report.
+func TestFormat6KeepsWorking(t *testing.T) {
+	testbed.Each(t, func(t *testing.T, db *testbed.Database) {
+		ctx := t.Context()
+		loadFixture(t, db, "testdata/format-6")
+		n := start(t, db.Source)
+		for text, want := range map[string]bool{"祖传秘方，七天见效，名额有限": true, "今天天气不错": false} {
+			equal(t, text, must(n.Check(ctx, text, client.CheckOptions{Scene: "school"})).Suspect, want)
+		}
+		blocked := must(n.Submit(ctx, client.Submission{Scene: "forum", Author: "seller", Text: "你好"}))
+		equal(t, "a blocked author", blocked.Status, client.Rejected)
+
+		reported := must(n.Queue(ctx, client.QueueQuery{Scene: "forum", Reported: true})).Items[0]
+		equal(t, "the same reader again",
+			must(n.Report(ctx, reported.ID, client.NewReport{Reporter: "bo"})).Status, client.Approved)
+		equal(t, "a second reader",
+			must(n.Report(ctx, reported.ID, client.NewReport{Reporter: "cy"})).Status, client.Pending)
+
+		copies := must(n.Queue(ctx, client.QueueQuery{Scene: "forum", Author: "copier 3"})).Items
+		must(n.DecideGroup(ctx, copies[0].ID, reject))
+		equal(t, "copies that still wait",
+			len(must(n.Queue(ctx, client.QueueQuery{Scene: "forum", Author: "copier 2"})).Items), 0)
 	})
 }
 
