@@ -7,14 +7,10 @@ import (
 
 // Most Chinese and English text has only everyday characters: most of ASCII, ideographs and some marks of punctuation.
 
-const (
-	// The characters whose first byte is from E4 to E9. Nearly all of them are ideographs.
-	firstIdeograph, ideographs = 0x4000, 0x6000
-	// A page is the 64 characters that differ only in their last byte.
-	pageChars = 64
-)
+// The characters whose first byte is from E4 to E9. Nearly all of them are ideographs.
+const firstIdeograph, ideographs = 0x4000, 0x6000
 
-// everydayPunctuation has no keys, and lies in no more than five pages.
+// everydayPunctuation has no keys, and lies in no more than five pages of 64 characters.
 const everydayPunctuation = "，？！（）：；～。、《》【】「」\u3000“”‘’…—→"
 
 // rareASCII is the symbols that prose seldom has. They differ in their low six bits.

@@ -11,7 +11,10 @@ import (
 // The AVX-512 kernel recognises everyday characters in its registers, and so spares them the gather from the key
 // table. It stores ideographs as they are written, and afterwards looks up the few that have another key.
 
+//nolint:unused // the linter does not read assembly
 const (
+	// A page is the 64 characters that differ only in their last byte.
+	pageChars = 64
 	// rowChars is how many ideographs one row of everydayTables.folds has.
 	rowChars = 8 * 256
 
@@ -20,6 +23,7 @@ const (
 	ideographClass = 1 << 7
 )
 
+//nolint:unused // as above
 type everydayTables struct {
 	// folds has a bit for each ideograph whose key is not itself, as that of a traditional form is not.
 	// The ideograph's low eight bits pick a byte, the next three a bit, and the rest a row.
@@ -35,7 +39,7 @@ type everydayTables struct {
 
 // everyday is on the heap, where an object of its size is aligned for vector loads.
 //
-//nolint:unused // the linter does not read assembly
+//nolint:unused // as above
 var everyday = func() *everydayTables {
 	t := new(everydayTables)
 	for i := range rune(ideographs) {
@@ -65,6 +69,8 @@ var everyday = func() *everydayTables {
 }()
 
 // addToClass takes a character of three bytes.
+//
+//nolint:unused // as above
 func (t *everydayTables) addToClass(r rune, class byte) {
 	const threeByteLead = 0xE0
 	t.classes[0][(threeByteLead|r>>12)%pageChars] |= class

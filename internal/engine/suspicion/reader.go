@@ -77,7 +77,7 @@ type progress struct {
 func (r *Reader) Reset() {
 	r.recent = [recentSize]Slot{}
 	r.progress = progress{}
-	r.signals.count = 0
+	r.count = 0
 }
 
 func slotOf(feature uint64) Slot { return Slot(feature * goldenRatio >> (64 - slotBits)) }
