@@ -93,9 +93,10 @@ func (r *Reloader) follow(ctx context.Context) {
 		events   <-chan fsnotify.Event
 		faults   <-chan error
 		watcher  *fsnotify.Watcher
-		seen     string // the fingerprint at the last look
-		prompted bool   // a look is coming soon, so another event adds nothing
-		retrying bool   // the timer due is set for a retry
+		watched  []string // the folders at the last look
+		seen     string   // the fingerprint at the last look
+		prompted bool     // a look is coming soon, so another event adds nothing
+		retrying bool     // the timer due is set for a retry
 		retry    = firstRetry
 	)
 	hasFiles := len(r.source.paths()) > 0
@@ -137,6 +138,10 @@ func (r *Reloader) follow(ctx context.Context) {
 		pause := pollInterval
 		if watcher != nil {
 			watch(watcher, folders)
+			// A change between the fingerprint and a new watch sends no event, so only another look can see it.
+			if !slices.Equal(folders, watched) {
+				watched, pause = folders, r.config.Settle
+			}
 		} else if hasFiles {
 			pause = unwatchedPause(time.Since(began))
 		}
