@@ -22,7 +22,7 @@ var (
 	//go:embed pairs.bin
 	pairs string // PairBits bits; see Adjoin
 	//go:embed common.bin
-	commonPairs string // the same; see IsCommon
+	commonPairs []byte // CommonBlocks blocks; see IsCommon
 	//go:embed english.bin
 	englishWords string // a Set
 	//go:embed shorthand.bin
@@ -45,10 +45,12 @@ const CostScale = 8
 // Hash identifies a word, one character after another. The zero Hash is the empty word.
 type Hash uint64
 
-// Add returns the hash of the word with r appended.
-// The multiplier is 2⁶⁴ over the golden ratio, and the shift brings well-mixed high bits down to the low ones.
+// goldenRatio64 is 2⁶⁴ over the golden ratio. Multiplying by it spreads close numbers over the high bits.
+const goldenRatio64 = 0x9E3779B97F4A7C15
+
+// Add returns the hash of the word with r appended. The shift brings well-mixed high bits down to the low ones.
 func (h Hash) Add(r rune) Hash {
-	x := (uint64(h) + uint64(r)) * 0x9E3779B97F4A7C15
+	x := (uint64(h) + uint64(r)) * goldenRatio64
 	return Hash(x ^ x>>29)
 }
 

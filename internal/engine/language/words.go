@@ -1,5 +1,7 @@
 package language
 
+import "encoding/binary"
+
 // MaxWord is the most characters in a Chinese word of the tables.
 const MaxWord = 5
 
@@ -26,15 +28,23 @@ func Adjoin(a, b rune) bool {
 	return pairs[bit/8]>>(bit%8)&1 != 0
 }
 
-// IsCommon reports whether two characters are an everyday word. It is wrong only
-// by saying yes, about once in 2,000 times. Its bit is that of the two reversed,
-// so that Adjoin is a second opinion.
+// CommonBlocks is the size of the filter behind IsCommon, in blocks of 64 bits. It is small enough to stay in the
+// processor's nearer caches.
+const CommonBlocks = 1 << commonHashBits
+
+const commonHashBits = 13
+
+// CommonBits returns the block of that filter for two characters, and their four bits in it.
+func CommonBits(a, b rune) (block int, set uint64) {
+	h := (uint64(a)<<16 | uint64(b)) * goldenRatio64
+	return int(h >> (64 - commonHashBits)), 1<<(h>>27%64) | 1<<(h>>33%64) | 1<<(h>>39%64) | 1<<(h>>45%64)
+}
+
+// IsCommon reports whether two characters are an everyday word. It is wrong only by saying yes, about once in 4,000
+// times.
 func IsCommon(a, b rune) bool {
-	bit, other := PairBit(b, a), PairBit(a, b)
-	// There is no branch, which the processor could only guess. If the first bit is clear, the second table is read
-	// at its start, so that most of it stays out of the cache.
-	first := commonPairs[bit/8] >> (bit % 8) & 1
-	return first&(pairs[other/8*uint32(first)]>>(other%8)) != 0
+	block, set := CommonBits(a, b)
+	return set&^binary.LittleEndian.Uint64(commonPairs[8*block:]) == 0
 }
 
 // WordCost returns the cost of a Chinese word, and whether the tables have it.

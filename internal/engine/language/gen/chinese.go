@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/binary"
 	"maps"
 	"slices"
 	"strconv"
@@ -53,7 +54,7 @@ func writeChinese(dictionary, typedDictionary string, hans hanTable) (used []run
 	writeTyped(typedDictionary, counts, total)
 
 	values, pairs := map[language.Hash]uint32{}, make([]byte, language.PairBits/8)
-	common := make([]byte, language.PairBits/8)
+	common := make([]byte, 8*language.CommonBlocks)
 	charCounts, charTotal := map[rune]float64{}, 0.0
 	for word, count := range counts {
 		chars := []rune(word)
@@ -69,8 +70,8 @@ func writeChinese(dictionary, typedDictionary string, hans hanTable) (used []run
 			bit := language.PairBit(chars[i-1], chars[i])
 			pairs[bit/8] |= 1 << (bit % 8)
 			if len(chars) == 2 && count >= commonCount {
-				bit := language.PairBit(chars[1], chars[0])
-				common[bit/8] |= 1 << (bit % 8)
+				block, set := language.CommonBits(chars[0], chars[1])
+				binary.LittleEndian.PutUint64(common[8*block:], binary.LittleEndian.Uint64(common[8*block:])|set)
 			}
 			if i > 1 {
 				values[hashOf(string(chars[:i]))] |= language.Continued
