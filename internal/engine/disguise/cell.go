@@ -8,10 +8,10 @@ import (
 // cell is a character of the text that can stand for something. Spaces and punctuation get no cell, and are noted as
 // the gap before the next one.
 type cell struct {
-	start, end int      // bytes of the text
-	char       rune     // folded
-	via        fold.Via // what folding undid
-	tags       textTags // zero unless it is a Han character
+	start, end int       // bytes of the text
+	char       rune      // folded
+	via        fold.Via  // what folding undid
+	row        rowNumber // of a Han character, which stands for its tags
 	kind       cellKind
 	gap        gapKind
 	skippable  bool // it may be noise too, as an emoji or a bare radical may
@@ -52,6 +52,11 @@ const (
 func (c *cell) han() language.Han { return language.HanOf(c.char) }
 
 func (c *cell) isAlphanumeric() bool { return c.kind == letterCell || c.kind == digitCell }
+
+// itself returns the tag of c's character, or zero unless it is a Han character that fits one.
+func (c *cell) itself() tag {
+	return tag(c.char) * tag(oneIf(c.kind == hanCell)&oneIf(c.char <= language.LastHan))
+}
 
 // mayStartSplit reports whether c can be the first piece of a split character.
 func (c *cell) mayStartSplit() bool {

@@ -2,48 +2,33 @@ package disguise
 
 import (
 	"cmp"
-	"math"
 	"slices"
-
-	"github.com/wordsieve/wordsieve/internal/engine/language"
 )
 
 // This file is the first and coarsest test of Chinese text. It runs for every cell, so it takes no branch and reads
-// only small tables. It leaves the gate about one cell in ten.
+// one row for each.
 //
-// The entries are dealt into classes, by the sound of their first character. A tag has a bit for each class in which
+// The entries are dealt into classes, by the sound of their first character. A row has a bit for each class in which
 // it can come first, second and third. A place is worth a look only if some class allows its three cells together.
 
-// classSet has a bit for each class of one classTable.
-type classSet uint64
+// classCount classes fill one AVX2 register.
+const classCount = 256
 
-const classesPerTable = 64
+// classSet has a bit for each class.
+type classSet [classCount / 64]uint64
 
-// classRow has the classes in which a tag can stand for each of an entry's first three characters.
+var allClasses = classSet{^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)}
+
+func (s *classSet) add(class int) { s[class/64] |= 1 << (class % 64) }
+
+// classRow has the classes in which something can stand for each of an entry's first three characters.
 type classRow struct{ first, second, third classSet }
 
-// classTable holds classesPerTable classes.
-type classTable struct {
-	rows  []classRow
+// classIndex is the classes of one list.
+type classIndex struct {
+	rows  [rowCount]classRow
 	short classSet // the classes of the entries of two characters, which any third cell may follow
 }
-
-// classIndex is as many tables as the list needs for its classes to stay selective.
-type classIndex struct {
-	// A character is also a part of others, under the same tag, and has other rows as that. So charRows has the row
-	// of a character in an everyday word, which can only mean itself. The row after that one is for the character
-	// alone, which can also be what is left of another. tagRows has the rows of all other tags.
-	charRows, tagRows *rowMap
-	tables            []classTable
-}
-
-// rowMap has a row for each tag. The first emptyRows rows are those of the tags that no entry has, and of no tag.
-type rowMap [1 << 16]uint16
-
-const emptyRows = 2
-
-// A list gets a table for each startsPerTable starts. More than maxClassTables cost more than they rule out.
-const startsPerTable, maxClassTables = 2000, 3
 
 // entryStart is the first two characters of an entry that ends there, or of some that go on.
 type entryStart struct {
@@ -52,34 +37,36 @@ type entryStart struct {
 	goesOn        bool
 }
 
-func (x *chineseIndex) newClassIndex(tagsByChar map[rune][]tag) classIndex {
-	short, long := x.listStarts()
-	tables := min(1+(len(short)+len(long))/startsPerTable, maxClassTables)
-	c := classIndex{charRows: new(rowMap), tagRows: new(rowMap), tables: make([]classTable, tables)}
-	rowsByChar, rows := c.numberRows(tagsByChar)
-	for i := range c.tables {
-		c.tables[i].rows = make([]classRow, rows)
+func (x *chineseIndex) newClassIndex(tagsByChar map[rune][]tag) *classIndex {
+	rowsByChar := make(map[rune][]rowNumber, len(tagsByChar))
+	for char, tags := range tagsByChar {
+		rowsByChar[char] = allRows().leadingTo(char, tags)
 	}
+	c := new(classIndex)
+	c.rows[rareRow] = classRow{allClasses, allClasses, allClasses}
+	c.rows[rareRow+1] = c.rows[rareRow]
 
-	// Each kind gets half of the classes. The short entries are fewer, but have only two characters to be told by.
-	half := tables * classesPerTable / 2
+	// The short entries are fewer, but have only two characters to be told by. So they get up to a quarter of
+	// the classes.
+	short, long := x.listStarts()
+	shortClasses := min(len(short), classCount/4)
+	firstClass, classes := [...]int{0, shortClasses}, [...]int{shortClasses, classCount - shortClasses}
 	for kind, starts := range [...][]entryStart{short, long} {
 		for i, start := range starts {
-			class := kind*half + i*half/len(starts)
-			table, bit := &c.tables[class/classesPerTable], classSet(1)<<(class%classesPerTable)
+			class := firstClass[kind] + i*classes[kind]/len(starts)
 			for _, row := range rowsByChar[start.first.char] {
-				table.rows[row].first |= bit
+				c.rows[row].first.add(class)
 			}
 			for _, row := range rowsByChar[start.second.char] {
-				table.rows[row].second |= bit
+				c.rows[row].second.add(class)
 			}
 			if !start.goesOn {
-				table.short |= bit
+				c.short.add(class)
 				continue
 			}
 			for _, third := range x.childrenOf(start.second) {
 				for _, row := range rowsByChar[third.char] {
-					table.rows[row].third |= bit
+					c.rows[row].third.add(class)
 				}
 			}
 		}
@@ -87,57 +74,11 @@ func (x *chineseIndex) newClassIndex(tagsByChar map[rune][]tag) classIndex {
 	return c
 }
 
-// numberRows fills in the maps of c. It returns the rows that lead to each character, and how many there are in all.
-func (c *classIndex) numberRows(tagsByChar map[rune][]tag) (rowsByChar map[rune][]uint16, rows int) {
-	rows = emptyRows
-	rowOf := func(m *rowMap, t tag, width int) uint16 {
-		if m[t] == 0 {
-			// Past the last number, tags share the last rows, which only allows more.
-			rows = min(rows+width, math.MaxUint16)
-			m[t] = uint16(rows - width)
-		}
-		return m[t]
-	}
-	rowsByChar = make(map[rune][]uint16, len(tagsByChar))
-	for char, tags := range tagsByChar {
-		inWord := rowOf(c.charRows, tag(char), 2)
-		own := []uint16{inWord, inWord + 1}
-		for side := range 2 {
-			if h := language.HanOf(char); isMainPart(h, side) && h.Parts(side) != 0 {
-				own = append(own, rowOf(c.charRows, h.Parts(side), 2)+1)
-			}
-		}
-		for _, t := range tags {
-			own = append(own, rowOf(c.tagRows, t, 1))
-		}
-		rowsByChar[char] = own
-	}
-	return rowsByChar, rows
-}
-
-// rowOf returns the row of a tag that has this place in the tags of an option.
-func (c *classIndex) rowOf(o *option, place int) uint16 {
-	if place == itself && o.char != 0 {
-		return c.charRows[o.tags[itself]] + 1
-	}
-	return c.tagRows[o.tags[place]]
-}
-
-// mayPair reports whether some class has one row first and the other second.
-func (c *classIndex) mayPair(first, second uint16) bool {
-	var both classSet
-	for i := range c.tables {
-		rows := c.tables[i].rows
-		both |= rows[first].first & rows[second].second
-	}
-	return both != 0
-}
-
 // listStarts returns the starts of the entries of two characters and of the longer ones, each sorted by sound.
 func (x *chineseIndex) listStarts() (short, long []entryStart) {
 	firsts := x.childrenOf(x.root())
 	for i := range firsts {
-		sound := traitsOf(firsts[i].char).tags[mainSound-1]
+		sound := traitsOf(firsts[i].char)[mainSound]
 		seconds := x.childrenOf(&firsts[i])
 		for j := range seconds {
 			if seconds[j].isEnd() {
@@ -154,72 +95,56 @@ func (x *chineseIndex) listStarts() (short, long []entryStart) {
 	return short, long
 }
 
-// size returns the bytes that c holds.
-func (c *classIndex) size() int {
-	return bytesOf(c.charRows[:]) + bytesOf(c.tagRows[:]) + len(c.tables)*bytesOf(c.tables[0].rows)
+// mayPair reports whether some class has the row a first and the row b second, and allows the cells c and d after them.
+func (x *classIndex) mayPair(a, b rowNumber, c, d *cell) bool {
+	first, second := &x.rows[a].first, &x.rows[b].second
+	third, swapped, anyThird := &x.rows[c.row].third, &x.rows[d.row&^1].third, c.anyThird()
+	var allowed uint64
+	for i := range first {
+		allowed |= first[i] & second[i] & (third[i] | swapped[i] | x.short[i] | anyThird)
+	}
+	return allowed != 0
 }
 
-// place is a cell as the classes see it.
-type place struct {
-	rows     [len(textTags{})]uint16 // of its tags
-	anyThird classSet                // all classes if it may be skipped, or may stand for more than its tags say
-	allowed  classSet                // not zero if an entry may start here
-}
+// anyThird has all bits set if c may be skipped, or may stand for more than its row says.
+func (c *cell) anyThird() uint64 { return -uint64(oneIf(!c.tagsOnly) | oneIf(c.mayBeFiller)) }
+
+// placeCells is how many cells the test of one place reads.
+const placeCells = 4
 
 // listPlaces returns, in order, the cells from first up to last that the gate must look at.
 func (s *Search) listPlaces(first, last int) []int32 {
-	c := &s.index.chinese.classes
-	s.places = slices.Grow(s.places[:0], len(s.cells))[:len(s.cells)]
-	places, charRows, rowOf := s.places, c.charRows, c.tagRows
-	var nextNeedsOptions uint8
-	for i := len(places) - 1; i >= 0; i-- {
-		cell, p := &s.cells[i], &places[i]
-		needsOptions := oneIf(!cell.tagsOnly)
-		p.rows[itself] = charRows[cell.tags[itself]] + uint16(oneIf(!cell.inCommonWord))
-		p.rows[mainSound] = rowOf[cell.tags[mainSound]]
-		p.rows[firstPart], p.rows[secondPart] = rowOf[cell.tags[firstPart]], rowOf[cell.tags[secondPart]]
-		p.rows[otherSound] = rowOf[cell.tags[otherSound]]
-		p.anyThird = -classSet(needsOptions | oneIf(cell.mayBeFiller))
-		p.allowed = classSet(needsOptions | nextNeedsOptions)
-		nextNeedsOptions = needsOptions
+	if first >= last {
+		return nil
 	}
-	for i := range c.tables {
-		c.tables[i].allow(places)
-	}
-
-	s.starts = slices.Grow(s.starts[:0], len(places))[:len(places)]
-	starts, count := s.starts, 0
-	for i := first; i < last; i++ {
-		starts[count] = int32(i)
-		count += int(oneIf(places[i].allowed != 0))
-	}
-	return starts[:count]
+	s.starts = slices.Grow(s.starts[:0], last-first)[:last-first]
+	padded := append(s.cells, pastEnd, pastEnd, pastEnd) //nolint:gocritic // the window has room for them
+	return s.starts[:s.index.chinese.classes.allow(padded, first, s.starts)]
 }
 
-// allow adds to each place the classes of t that allow it: with the cells a, b, c and d from there on in order, or
-// with two of them swapped. Swapped characters are not disguised, so only the rows of the characters themselves count.
-func (t *classTable) allow(places []place) {
-	var (
-		bItself, cItself, dItself classRow
-		bSecond, bThird, cThird   classSet
-	)
-	rows := t.rows
-	cThird, bThird = t.short, t.short
-	for i := len(places) - 1; i >= 0; i-- {
-		p := &places[i]
-		a, sound, other := &rows[p.rows[itself]], &rows[p.rows[mainSound]], &rows[p.rows[otherSound]]
-		part, otherPart := &rows[p.rows[firstPart]], &rows[p.rows[secondPart]]
-
-		aFirst := a.first | sound.first | other.first | part.first | otherPart.first
-		inOrder := aFirst & bSecond & (cThird | dItself.third)
-		swapped := bItself.first&a.second&cThird | a.first&cItself.second&bItself.third
-		p.allowed |= inOrder | swapped
-
-		dItself.third, cItself, bItself = cItself.third, bItself, *a
-		cThird = bThird
-		bThird = a.third | sound.third | other.third | part.third | otherPart.third | p.anyThird | t.short
-		bSecond = a.second | sound.second | other.second | part.second | otherPart.second
+// allowInGo tests as many places from the cell first on as starts has room for. It stores those that some class
+// allows, and counts them. It defines what the vector kernel does.
+//
+// The cells a, b, c and d may be in order, or have two swapped. Swapped characters are not disguised, so only their
+// even rows count. A place is always allowed if a or b may stand for more than its row says.
+func (x *classIndex) allowInGo(cells []cell, first int, starts []int32) (count int) {
+	for at := first; at < first+len(starts); at++ {
+		place := (*[placeCells]cell)(cells[at:])
+		a, b, c := &x.rows[place[0].row], &x.rows[place[1].row], &x.rows[place[2].row]
+		aItself, bItself := &x.rows[place[0].row&^1], &x.rows[place[1].row&^1]
+		cItself, dItself := &x.rows[place[2].row&^1], &x.rows[place[3].row&^1]
+		anyThird := place[2].anyThird()
+		allowed := uint64(oneIf(!place[0].tagsOnly) | oneIf(!place[1].tagsOnly))
+		for i := range x.short {
+			third := c.third[i] | x.short[i] | anyThird
+			allowed |= a.first[i] & b.second[i] & (third | dItself.third[i])
+			allowed |= bItself.first[i] & aItself.second[i] & third
+			allowed |= aItself.first[i] & cItself.second[i] & bItself.third[i]
+		}
+		starts[count] = int32(at)
+		count += int(oneIf(allowed != 0))
 	}
+	return count
 }
 
 // oneIf compiles to no branch.

@@ -73,13 +73,25 @@ func (s *Search) readToken(pos int) (next int, mayBeDisguise bool) {
 	if end := s.token.readPlain(s.text, pos); end > pos || pos == len(s.text) {
 		return end, end-pos >= minEnglishLetters
 	}
-	if b := s.text[pos]; b >= firstCJKByte && b <= lastHanByte && fold.KeyAt(s.text, pos) > language.FirstHan {
-		return pos + hanBytes, false
+	if end := skipChinese(s.text, pos); end > pos {
+		return end, false
 	}
 	if c, size := fold.First(s.text[pos:]); c.Key() == fold.NoKey {
 		return pos + size, false
 	}
 	return s.token.read(s.text, pos, s.Deadline)
+}
+
+// skipChinese returns where the Chinese from pos on ends. It stops after about a clause, so that the caller sees its
+// deadline.
+func skipChinese(text string, pos int) int {
+	const mostBytes = 32
+	for end := min(pos+mostBytes, len(text)); pos < end; pos += hanBytes {
+		if b := text[pos]; b < firstCJKByte || b > lastHanByte || fold.KeyAt(text, pos) <= language.FirstHan {
+			break
+		}
+	}
+	return pos
 }
 
 // searchToken reports the entries that the token in hand may be a disguise of.

@@ -27,10 +27,8 @@ func signatureOf(t tag) gateWord {
 	return 1<<low | 1<<(lowSignatureBits+high)
 }
 
-// signature returns that of one of c's tags.
-func (c *cell) signature(place int) gateWord {
-	return signatureOf(c.tags[place]) | noSignature*gateWord(oneIf(c.tags[place] == 0))
-}
+// signatureIfAny is signatureOf for a tag that may be missing.
+func signatureIfAny(t tag) gateWord { return signatureOf(t) | noSignature*gateWord(oneIf(t == 0)) }
 
 // holds reports whether w has all the bits of a signature.
 func (w gateWord) holds(signature gateWord) bool { return signature&^w == 0 }
@@ -44,7 +42,7 @@ func (x *chineseIndex) followers(a, b tag) gateWord {
 }
 
 // pastEnd stands for the cells after the last.
-var pastEnd = cell{tagsOnly: true}
+var pastEnd = cell{kind: otherCell, tagsOnly: true}
 
 func (s *Search) cellAt(i int) *cell {
 	if i < len(s.cells) {
@@ -59,70 +57,100 @@ func (s *Search) cellAt(i int) *cell {
 // The first answer is never wrongly no. The second can be, in two cases: cell i may also start a split character, as
 // in 八王蛋 (八 and 王 make 全), or the swapped characters are followed by a disguise other than a homophone.
 func (s *Search) checkGate(i int) (inOrder, swapped bool) {
-	x, a, b, c := s.index.chinese, &s.cells[i], s.cellAt(i+1), s.cellAt(i+2)
-	if !a.tagsOnly {
+	x, first, second := s.index.chinese, &s.cells[i], s.cellAt(i+1)
+	if !first.tagsOnly {
 		return true, false
 	}
-	// Two characters that are themselves are no disguise, but may lead to one.
-	followers := x.followers(a.tags[itself], b.tags[itself])&^endBit |
-		x.followers(a.tags[itself], b.tags[mainSound]) |
-		x.followers(a.tags[mainSound], b.tags[itself]) |
-		x.followers(a.tags[mainSound], b.tags[mainSound])
-	// This is hasMinor for both cells, with one branch.
-	if a.tags[otherSound]|a.tags[firstPart]|a.tags[secondPart]|
-		b.tags[otherSound]|b.tags[firstPart]|b.tags[secondPart] != 0 {
-		for _, first := range a.tags {
-			if x.mayStart(first) {
-				followers |= x.followers(first, b.tags[itself]) |
-					x.followers(first, b.tags[mainSound]) | x.followers(first, b.tags[otherSound]) |
-					x.followers(first, b.tags[firstPart]) | x.followers(first, b.tags[secondPart])
-			}
-		}
-	}
-	if b.tagsOnly {
-		inOrder = followers != 0 && s.mayFollow(followers, i+2)
+	var a, b textTags
+	s.tagsOf(first, &a)
+	s.tagsOf(second, &b)
+	var third sequel
+	s.readSequel(i+2, &third)
+	if second.tagsOnly {
+		followers := x.followersOfCells(&a, &b)
+		inOrder = followers != 0 && s.mayFollow(followers, &third)
 	} else {
-		inOrder = x.mayStart(a.tags[itself]) || x.mayStart(a.tags[mainSound]) || x.mayStart(a.tags[otherSound]) ||
-			x.mayStart(a.tags[firstPart]) || x.mayStart(a.tags[secondPart])
+		inOrder = x.mayStart(a[itself]) || x.mayStart(a[mainSound]) || x.mayStart(a[otherSound]) ||
+			x.mayStart(a[firstPart]) || x.mayStart(a[secondPart])
 	}
 
 	// The text a b c may be the entry b a c, or a c b.
-	afterBA, afterAC := x.followers(b.tags[itself], a.tags[itself]), x.followers(a.tags[itself], c.tags[itself])
+	afterBA, afterAC := x.followers(b[itself], a[itself]), x.followers(a[itself], third.tags[itself])
 	if afterBA|afterAC == 0 {
 		return inOrder, false
 	}
-	mayBeBAC := afterBA&endBit != 0 || afterBA.holds(c.signature(itself)) || afterBA.holds(c.signature(mainSound))
-	return inOrder, mayBeBAC && (!a.inCommonWord || !b.inCommonWord) || afterAC.holds(b.signature(itself))
+	mayBeBAC := afterBA&endBit != 0 || afterBA.holds(third.itself) || afterBA.holds(third.mainSound)
+	return inOrder, mayBeBAC && (!first.inCommonWord || !second.inCommonWord) ||
+		afterAC.holds(signatureIfAny(b[itself]))
 }
 
-// mayFollow reports whether followers lets an entry end before cell i, or go on with that cell.
-func (s *Search) mayFollow(followers gateWord, i int) bool {
-	third := s.cellAt(i)
-	// These are four calls of holds, with one branch. The last is for the third and fourth characters swapped.
-	if min(endBit&^followers, third.signature(itself)&^followers, third.signature(mainSound)&^followers,
-		s.cellAt(i+1).signature(itself)&^followers) == 0 {
+// followersOfCells returns what can follow two cells with these tags.
+func (x *chineseIndex) followersOfCells(a, b *textTags) gateWord {
+	// Two characters that are themselves are no disguise, but may lead to one.
+	followers := x.followers(a[itself], b[itself])&^endBit | x.followers(a[itself], b[mainSound]) |
+		x.followers(a[mainSound], b[itself]) | x.followers(a[mainSound], b[mainSound])
+	if oneIf(a.hasMinor())|oneIf(b.hasMinor()) == 0 {
+		return followers
+	}
+	for _, first := range a {
+		if x.mayStart(first) {
+			followers |= x.followers(first, b[itself]) | x.followers(first, b[mainSound]) |
+				x.followers(first, b[otherSound]) | x.followers(first, b[firstPart]) | x.followers(first, b[secondPart])
+		}
+	}
+	return followers
+}
+
+// sequel is a cell as the third of a walk, ready to be compared with many gateWords.
+type sequel struct {
+	at   int
+	tags textTags
+	// The signatures of its two main tags, and of the next cell, which may be swapped with it.
+	itself, mainSound, swapped gateWord
+	hasMore                    bool // whether it can be more than those
+}
+
+// readSequel sets third to cell i.
+func (s *Search) readSequel(i int, third *sequel) {
+	c := s.cellAt(i)
+	third.at = i
+	s.tagsOf(c, &third.tags)
+	third.itself, third.mainSound = signatureIfAny(third.tags[itself]), signatureIfAny(third.tags[mainSound])
+	third.swapped = signatureIfAny(s.cellAt(i + 1).itself())
+	third.hasMore = oneIf(c.mayBeFiller)|oneIf(!c.tagsOnly)|oneIf(third.tags.hasMinor()) != 0
+}
+
+// mayFollow reports whether followers lets an entry end before the third cell, or go on with it.
+func (s *Search) mayFollow(followers gateWord, third *sequel) bool {
+	// These are four calls of holds, with one branch.
+	if min(endBit&^followers, third.itself&^followers, third.mainSound&^followers, third.swapped&^followers) == 0 {
 		return true
 	}
-	if third.mayBeFiller { // then what follows it decides
-		return followers != 0
-	}
-	if third.tagsOnly && !third.tags.hasMinor() || followers == 0 {
+	if !third.hasMore || followers == 0 {
 		return false
 	}
-	for _, t := range third.tags[otherSound:] {
-		if t != 0 && followers.holds(signatureOf(t)) {
+	c := s.cellAt(third.at)
+	if c.mayBeFiller || c.skippable { // it may be noise, and then what follows it decides
+		return true
+	}
+	if c.tagsOnly {
+		return followers.holdsAny(third.tags[otherSound:])
+	}
+	options := s.optionsOf(third.at)
+	for i := range options {
+		if followers.holdsAny(options[i].tags[:]) {
 			return true
 		}
 	}
-	if third.tagsOnly {
-		return false
-	}
-	for _, o := range s.optionsOf(i) {
-		for _, t := range o.tags {
-			if t != 0 && followers.holds(signatureOf(t)) {
-				return true
-			}
+	return false
+}
+
+// holdsAny reports whether w has the signature of one of the tags.
+func (w gateWord) holdsAny(tags []tag) bool {
+	for _, t := range tags {
+		if t != 0 && w.holds(signatureOf(t)) {
+			return true
 		}
 	}
-	return third.skippable // it may be noise, and then what follows it decides
+	return false
 }

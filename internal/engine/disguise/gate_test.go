@@ -19,10 +19,8 @@ func withoutGate(terms []match.Term) *index {
 	for i := range x.chinese.pairs {
 		x.chinese.pairs[i].followers = ^gateWord(0)
 	}
-	for _, table := range x.chinese.classes.tables {
-		for i := range table.rows {
-			table.rows[i] = classRow{^classSet(0), ^classSet(0), ^classSet(0)}
-		}
+	for i := range x.chinese.classes.rows {
+		x.chinese.classes.rows[i] = classRow{allClasses, allClasses, allClasses}
 	}
 	return x
 }

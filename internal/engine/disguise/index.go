@@ -85,7 +85,7 @@ func (x *index) size() int {
 		size += x.english.size()
 	}
 	if c := x.chinese; c != nil {
-		size += c.size() + c.classes.size() + bytesOf(c.buckets) + bytesOf(c.pairs) + bytesOf(c.gate)
+		size += c.size() + int(unsafe.Sizeof(*c.classes)) + bytesOf(c.buckets) + bytesOf(c.pairs) + bytesOf(c.gate)
 	}
 	return size
 }

@@ -10,6 +10,7 @@ type option struct {
 	char  rune           // a character, which may be a disguise in its turn; or zero
 	sound language.Sound // a syllable in pinyin; or zero
 	tags  textTags
+	row   rowNumber
 	width int32    // how many cells it takes
 	via   fold.Via // how the cells disguise it
 	cost  float32  // of that disguise
@@ -36,7 +37,9 @@ func (w *window) optionsOf(i int) []option {
 		w.addOptions(i)
 		c.options.to = int32(len(w.options))
 		c.optionTags = tagSetOf(0) // so that a cell with no options counts as listed too
-		for _, o := range w.options[c.options.from:] {
+		for k := c.options.from; k < c.options.to; k++ {
+			o := &w.options[k]
+			o.row = w.rows.ofOption(o, c)
 			for _, t := range o.tags {
 				c.optionTags |= tagSetOf(t)
 			}
@@ -48,7 +51,8 @@ func (w *window) optionsOf(i int) []option {
 func (w *window) addOptions(i int) {
 	switch c := &w.cells[i]; c.kind {
 	case hanCell:
-		w.options = append(w.options, option{char: c.char, tags: c.tags, width: 1})
+		w.options = append(w.options, option{char: c.char, width: 1})
+		w.tagsOf(c, &w.options[len(w.options)-1].tags)
 		if !c.tagsOnly && !c.inCommonWord {
 			w.addSplits(i)
 		}
@@ -72,8 +76,7 @@ func (w *window) addOptions(i int) {
 
 // addChar adds a Han character that is not written as such.
 func (w *window) addChar(char rune, width int, via fold.Via, cost float32) {
-	var tags textTags
-	tags.set(char, language.HanOf(char), soundTags())
+	tags := w.traits[traitPlace(char)]
 	if via != fold.Split { // nobody sees the parts of a character that is only spoken
 		tags[firstPart], tags[secondPart] = 0, 0
 	}

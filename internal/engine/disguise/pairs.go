@@ -16,7 +16,7 @@ type chineseIndex struct {
 	gate    []gateWord // by slot: what can follow any of its pairs
 	shift   uint32     // turns a hash into a slot
 
-	classes         classIndex
+	classes         *classIndex
 	firstTags       [1 << 16 / 64]uint64 // a bit for each tag of an entry's first character
 	hasOneCharEntry bool
 }
@@ -33,6 +33,9 @@ type tagPair uint32
 
 func pairOf(first, second tag) tagPair { return tagPair(first)<<16 | tagPair(second) }
 
+func (p tagPair) first() tag  { return tag(p >> 16) }
+func (p tagPair) second() tag { return tag(p) }
+
 // hashOf is zero if either tag is. Most cells lack most tags, and asking about those then reads nothing new from
 // memory. The factors are large odd numbers, which mix the bits.
 func hashOf(a, b tag) uint64 {
@@ -41,7 +44,7 @@ func hashOf(a, b tag) uint64 {
 
 // slotOf returns the slot of two tags, and their pair bit in its gateWord.
 func (x *chineseIndex) slotOf(tags tagPair) (slot int, pairBit gateWord) {
-	hash := hashOf(tag(tags>>16), tag(tags))
+	hash := hashOf(tags.first(), tags.second())
 	return int(hash >> x.shift), 1 << (firstPairBit + hash>>32%pairBits)
 }
 

@@ -20,7 +20,8 @@ type Search struct {
 	DoubtedBelow float64
 
 	text      string
-	minScore  float32 // the least score that is reported
+	least     float64 // the least confidence that is reported
+	minScore  float32 // and its score
 	listCost  float32 // of meaning one entry among so many
 	finder    *Finder
 	index     *index
@@ -29,8 +30,7 @@ type Search struct {
 	stepsLeft int // for the cell or the token in hand
 
 	window         // of the Chinese search
-	places []place // scratch for listPlaces
-	starts []int32 // likewise
+	starts []int32 // scratch for listPlaces
 	token  token   // of the English search
 	slips  [rememberedSlips]slip
 }
@@ -72,7 +72,10 @@ func listCost(terms int) float32 {
 
 // Find returns the matches in text of at least that confidence, in no order. They are valid until s is used again.
 func (s *Search) Find(f *Finder, text string, least float64) []match.Match {
-	s.text, s.found, s.minScore = text, s.found[:0], scoreOf(least)
+	if least != s.least { // a logarithm for each text would show in its time
+		s.least, s.minScore = least, scoreOf(least)
+	}
+	s.text, s.found = text, s.found[:0]
 	s.finder = f
 	s.listCost = listCost(len(f.base.terms) + len(f.patch.terms) - len(f.removed))
 	s.findIn(f.base, f.removed)

@@ -45,10 +45,10 @@ func TestEveryCharacterOfATextHasOnlyTagsOfTheSameEntry(t *testing.T) {
 }
 
 func TestOnlyUncommonCharactersAreTaggedByTheirParts(t *testing.T) {
-	if tags := windowOf("的").cells[0].tags; tags[firstPart] != 0 || tags[secondPart] != 0 {
+	if tags := traitsOf('的'); tags[firstPart] != 0 || tags[secondPart] != 0 {
 		t.Errorf("的 has %v", tags)
 	}
-	if tags := windowOf("佝").cells[0].tags; !slices.Contains(entryTags('狗'), tags[secondPart]) {
+	if tags := traitsOf('佝'); !slices.Contains(entryTags('狗'), tags[secondPart]) {
 		t.Errorf("佝 has %v, and so shares no part with 狗", tags)
 	}
 }

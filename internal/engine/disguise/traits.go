@@ -6,25 +6,14 @@ import (
 	"github.com/wordsieve/wordsieve/internal/engine/language"
 )
 
-// traits is what a cell needs to know of a Han character that is in no everyday word. It is worked out once for every
-// character, since that takes several branches that the processor could only guess.
-type traits struct {
-	tags                   [len(textTags{}) - 1]tag // those after itself
-	leads, follows, isBare bool                     // see the flags of language.Han
-}
-
-// traitTable has the traits of each character from language.FirstHan on, after one that has none.
-type traitTable [1 + language.LastHan - language.FirstHan + 1]traits
+// traitTable has the tags of each character from language.FirstHan on, after those of one that has none. They are
+// worked out once, since that takes several branches that the processor could only guess.
+type traitTable [1 + language.LastHan - language.FirstHan + 1]textTags
 
 var allTraits = sync.OnceValue(func() *traitTable {
 	table, sounds := new(traitTable), soundTags()
 	for char := rune(language.FirstHan); char <= language.LastHan; char++ {
-		h := language.HanOf(char)
-		var tags textTags
-		tags.set(char, h, sounds)
-		t := &table[traitPlace(char)]
-		copy(t.tags[:], tags[mainSound:])
-		t.leads, t.follows, t.isBare = h.Is(language.Leads), h.Is(language.Follows), h.Is(language.Bare)
+		table[traitPlace(char)].set(char, language.HanOf(char), sounds)
 	}
 	return table
 })
@@ -38,4 +27,5 @@ func traitPlace(char rune) uint32 {
 	return place
 }
 
-func traitsOf(char rune) *traits { return &allTraits()[traitPlace(char)] }
+// traitsOf returns the tags of a Han character that is in no everyday word.
+func traitsOf(char rune) *textTags { return &allTraits()[traitPlace(char)] }

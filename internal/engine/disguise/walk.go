@@ -58,76 +58,91 @@ func (s *Search) findChinese() {
 
 // startInOrder walks the entries that may start at cell i with their first three characters in order.
 func (s *Search) startInOrder(i int) {
-	if s.cells[i].kind == letterCell && s.runOf(i).isOnlyEnglishAt(i) {
+	c := &s.cells[i]
+	if c.kind == letterCell && s.runOf(i).isOnlyEnglishAt(i) {
 		return
 	}
 	// A candidate must take a number whole. Only a caller that asks for the doubted ones hears of any other.
-	if s.cells[i].kind == digitCell && s.Doubted == nil && s.runOf(i).from < i {
+	if c.kind == digitCell && s.Doubted == nil && i > 0 && c.gap == noGap && s.cells[i-1].kind == digitCell {
 		return
 	}
 	x, empty := s.index.chinese, walk{start: i, next: i, firstMatch: len(s.found)}
 	s.stepsLeft = maxSteps
 	for k := range s.optionsOf(i) {
-		a := s.options[int(s.cells[i].options.from)+k] // a copy, since the options may move
-		for place, firstTag := range a.tags {
+		a := s.options[int(c.options.from)+k] // a copy, since the options may move
+		// One character has homophones everywhere, so only pinyin or its own pieces may stand for such an entry.
+		if x.hasOneCharEntry && a.via&(fold.Pinyin|fold.Split) != 0 {
+			s.tryOneCharEntries(&a, empty)
+		}
+		if x.classes.rows[a.row].first == (classSet{}) {
+			continue
+		}
+		w := empty
+		w.next += int(a.width)
+		for skips := 0; s.crossNoise(&w, skips); skips++ {
+			s.trySeconds(&a, &w)
+		}
+	}
+}
+
+// tryOneCharEntries scores option a as each entry of one character.
+func (s *Search) tryOneCharEntries(a *option, empty walk) {
+	x := s.index.chinese
+	for _, firstTag := range a.tags {
+		if !x.mayStart(firstTag) {
+			continue
+		}
+		tags := pairOf(firstTag, aloneTag)
+		for _, p := range x.bucket(tags) {
+			if n := &x.nodes[p.first]; p.tags == tags && (a.char == 0 || a.char == n.char) {
+				s.visit(n, empty.take(a, n.char), false)
+			}
+		}
+	}
+}
+
+// trySeconds walks the entries that start with option a and an option of the next cell. The walk from has moved
+// past a, but cannot pay for it until the entry is known.
+func (s *Search) trySeconds(a *option, from *walk) {
+	x := s.index.chinese
+	for k := range s.optionsOf(from.next) {
+		b := s.options[int(s.cells[from.next].options.from)+k]
+		after := from.next + int(b.width)
+		if !x.classes.mayPair(a.row, b.row, s.cellAt(after), s.cellAt(after+1)) {
+			continue
+		}
+		var third sequel
+		s.readSequel(after, &third)
+		for _, firstTag := range a.tags {
 			if !x.mayStart(firstTag) {
 				continue
 			}
-			// One character has homophones everywhere, so only pinyin or its own pieces may stand for such an entry.
-			if x.hasOneCharEntry && a.via&(fold.Pinyin|fold.Split) != 0 {
-				s.tryOneCharEntries(&a, firstTag, empty)
-			}
-			w := empty
-			w.next += int(a.width)
-			for skips := 0; s.crossNoise(&w, skips); skips++ {
-				s.tryPairs(&a, place, w)
+			for _, secondTag := range b.tags {
+				if followers := x.followers(firstTag, secondTag); followers != 0 && s.mayFollow(followers, &third) {
+					s.tryPairs(a, &b, pairOf(firstTag, secondTag), &third, from)
+				}
 			}
 		}
 	}
 }
 
-// tryOneCharEntries scores option a, by one of its tags, as each entry of one character.
-func (s *Search) tryOneCharEntries(a *option, firstTag tag, empty walk) {
-	x, tags := s.index.chinese, pairOf(firstTag, aloneTag)
-	for _, p := range x.bucket(tags) {
-		if n := &x.nodes[p.first]; p.tags == tags && (a.char == 0 || a.char == n.char) {
-			s.visit(n, empty.take(a, n.char), false)
-		}
-	}
-}
-
-// tryPairs walks the entries that start with one tag of option a and a tag of the next cell. The walk from has moved
-// past a, but cannot pay for it until the entry is known.
-func (s *Search) tryPairs(a *option, firstPlace int, from walk) {
+// tryPairs is trySeconds for one tag of each of two options.
+func (s *Search) tryPairs(a, b *option, tags tagPair, third *sequel, from *walk) {
 	x := s.index.chinese
-	firstTag, firstRow := a.tags[firstPlace], x.classes.rowOf(a, firstPlace)
-	for k := range s.optionsOf(from.next) {
-		b := s.options[int(s.cells[from.next].options.from)+k]
-		for secondPlace, secondTag := range b.tags {
-			if secondTag == 0 || !x.classes.mayPair(firstRow, x.classes.rowOf(&b, secondPlace)) {
-				continue
-			}
-			third := from.next + int(b.width)
-			if !s.mayFollow(x.followers(firstTag, secondTag), third) {
-				continue
-			}
-			tags := pairOf(firstTag, secondTag)
-			for _, p := range x.bucket(tags) {
-				s.stepsLeft--
-				if p.tags != tags || s.stepsLeft < 0 || !s.mayFollow(p.followers, third) {
-					continue
-				}
-				first, second := &x.nodes[p.first], &x.nodes[p.second]
-				// A character shares all its tags with itself, and once is enough.
-				if a.char == first.char && firstTag != a.tags[itself] ||
-					b.char == second.char && secondTag != b.tags[itself] {
-					continue
-				}
-				w := from.take(a, first.char)
-				w.next = from.next
-				s.visit(second, w.take(&b, second.char), true)
-			}
+	for _, p := range x.bucket(tags) {
+		s.stepsLeft--
+		if p.tags != tags || s.stepsLeft < 0 || !s.mayFollow(p.followers, third) {
+			continue
 		}
+		first, second := &x.nodes[p.first], &x.nodes[p.second]
+		// A character shares all its tags with itself, and once is enough.
+		if a.char == first.char && tags.first() != a.tags[itself] ||
+			b.char == second.char && tags.second() != b.tags[itself] {
+			continue
+		}
+		w := from.take(a, first.char)
+		w.next = from.next
+		s.visit(second, w.take(b, second.char), true)
 	}
 }
 
@@ -220,7 +235,7 @@ func (s *Search) trySwap(n *node, w walk) {
 	if a.kind != hanCell || b.kind != hanCell || b.gap != noGap {
 		return
 	}
-	if a.inCommonWord && b.inCommonWord || a.char == b.char || n.childTags&tagSetOf(b.tags[itself]) == 0 {
+	if a.inCommonWord && b.inCommonWord || a.char == b.char || n.childTags&tagSetOf(b.itself()) == 0 {
 		return
 	}
 	afterB := x.child(n, b.char)

@@ -13,12 +13,15 @@ import (
 // is constant.
 type window struct {
 	cells     []cell
-	options   []option // of the cells that were asked for theirs
-	runs      []run    // likewise
-	pos       int      // the next byte to read
-	gap       gapKind  // the noise since the last cell
-	sawLetter bool     // whether the text so far has a cell that may be a letter of an English token
-	scratch   []uint32 // for the answers of package language
+	options   []option    // of the cells that were asked for theirs
+	runs      []run       // likewise
+	pos       int         // the next byte to read
+	gap       gapKind     // the noise since the last cell
+	sawLetter bool        // whether the text so far has a cell that may be a letter of an English token
+	traits    *traitTable // allTraits, at hand
+	rows      *rowTable   // allRows, likewise
+	unusual   []int32     // scratch for classifyCells
+	scratch   []uint32    // for the answers of package language
 }
 
 const (
@@ -36,7 +39,9 @@ func (w *window) rewind() { w.pos, w.gap, w.cells, w.sawLetter = 0, noGap, w.cel
 // fill drops all but the last keep cells, and reads on until the window is full or the text ends.
 func (w *window) fill(text string, keep int, limit deadline.Signal) {
 	if w.cells == nil {
-		w.cells = make([]cell, 0, windowCells)
+		w.cells = make([]cell, 0, windowCells+placeCells)
+		w.unusual = make([]int32, windowCells)
+		w.traits, w.rows = allTraits(), allRows()
 	}
 	w.cells = append(w.cells[:0], w.cells[len(w.cells)-keep:]...)
 	w.options, w.runs = w.options[:0], w.runs[:0]
@@ -48,8 +53,7 @@ func (w *window) fill(text string, keep int, limit deadline.Signal) {
 			w.readCell(text)
 		}
 	}
-	w.findCommonWords(max(keep, 1))
-	w.tagCells(max(keep-1, 0)) // the last cell that was kept may now be in a word
+	w.classifyCells(max(keep-1, 0)) // the last cell that was kept may now be in a word
 }
 
 // readIdeographs reads a run of ordinary ideographs, and reports whether there was one.
@@ -65,15 +69,15 @@ func (w *window) readIdeographs(text string) bool {
 		c := &cells[n]
 		*c = cell{}
 		c.start, c.end, c.char, c.run = pos, pos+hanBytes, char, noRun
-		c.mayBeFiller = char == before
+		c.mayBeFiller, c.tagsOnly = char == before, true
 		pos, before = pos+hanBytes, char
 	}
 	if n == first {
 		return false
 	}
-	cells[first].gap = w.gap
-	cells[first].mayBeFiller = first > 0 && mayStartFiller(text, &cells[first-1], &cells[first])
-	w.cells, w.pos, w.gap = cells[:n], pos, noGap
+	w.cells = cells[:n]
+	w.noteGap(text, first)
+	w.pos = pos
 	return true
 }
 
@@ -99,23 +103,20 @@ func (w *window) readCell(text string) {
 	c := &w.cells[n]
 	*c = cell{}
 	c.start, c.end, c.run = start, w.pos, noRun
-	c.char, c.via, c.kind, c.gap = char, via, kind, w.gap
+	c.char, c.via, c.kind = char, via, kind
 	c.skippable, c.tagsOnly = kind == symbolCell, kind == otherCell // the last stands for nothing
-	c.mayBeFiller = n > 0 && mayStartFiller(text, &w.cells[n-1], c)
-	w.gap = noGap
+	w.noteGap(text, n)
 	w.sawLetter = w.sawLetter || kind == letterCell || kind == otherCell
 }
 
-// findCommonWords sets inCommonWord in the cells from first on, and in the one before them. In a loop of its own,
-// and without a branch on them, its reads of large tables overlap.
-func (w *window) findCommonWords(first int) {
-	cells := w.cells
-	for i := first; i < len(cells); i++ {
-		before, c := &cells[i-1], &cells[i]
-		areHanTogether := oneIf(c.gap == noGap) & oneIf(c.kind|before.kind == hanCell)
-		isWord := oneIf(language.IsCommon(before.char, c.char)) & areHanTogether
-		c.inCommonWord = isWord != 0
-		before.inCommonWord = oneIf(before.inCommonWord)|isWord != 0
+// noteGap gives cell i the gap that has been read before it, and what follows from that.
+func (w *window) noteGap(text string, i int) {
+	c := &w.cells[i]
+	c.gap, w.gap = w.gap, noGap
+	c.mayBeFiller = i > 0 && mayStartFiller(text, &w.cells[i-1], c)
+	if c.kind == hanCell {
+		mayStartCode := c.mayBeFiller && c.gap == punctuationGap
+		c.tagsOnly = !mayStartCode
 	}
 }
 
@@ -175,31 +176,51 @@ func (w *window) hasName(symbol rune) bool {
 	return len(w.scratch) > 0
 }
 
-// tagCells gives the Han cells from first on their tags, and all else that the gate reads. Whether a character is in
-// an everyday word is as good as random, so it takes no branch on that.
-func (w *window) tagCells(first int) {
-	table, cells := allTraits(), w.cells
-	beforeLeads := oneIf(first > 0 && cells[first-1].mayStartSplit())
-	for i := first; i < len(cells); i++ {
-		c := &cells[i]
+// classifyCells finds the everyday words among the cells from first on, and gives each Han cell its row. Whether a
+// character is in such a word is as good as random, so it takes no branch on that.
+func (w *window) classifyCells(first int) {
+	if first == len(w.cells) {
+		return
+	}
+	cells, briefs := append(w.cells, cell{kind: otherCell}), &w.rows.briefs //nolint:gocritic // there is room for it
+	unusual, count := w.unusual, 0
+	joinsBefore := oneIf(cells[first].inCommonWord)
+	var beforeFlags brief
+	if first > 0 && cells[first-1].mayStartSplit() {
+		beforeFlags = leadsFlag
+	}
+	for i := first; i < len(cells)-1; i++ {
+		c, next := &cells[i], &cells[i+1]
 		if c.kind != hanCell {
-			beforeLeads = 0
+			joinsBefore, beforeFlags = 0, 0
 			continue
 		}
-		t := &table[traitPlace(c.char)*uint32(oneIf(!c.inCommonWord))]
-		c.tags[itself] = tag(c.char)
-		if c.char > language.LastHan { // it does not fit a tag
-			c.tags[itself] = 0
-		}
-		*(*[len(t.tags)]tag)(c.tags[mainSound:]) = t.tags
-		c.skippable = t.isBare
-		mayStartCode := oneIf(c.mayBeFiller) & oneIf(c.gap == punctuationGap)
-		c.tagsOnly = oneIf(t.isBare)|mayStartCode == 0
-		if beforeLeads&oneIf(t.follows)&oneIf(c.gap == noGap) != 0 {
-			w.noteSplit(i)
-		}
-		beforeLeads = oneIf(t.leads)
+		joinsNext := oneIf(language.IsCommon(c.char, next.char)) & oneIf(uint8(next.gap)|uint8(next.kind) == 0)
+		isAlone := (joinsBefore | joinsNext) ^ 1
+		b := briefs[traitPlace(c.char)]
+		c.inCommonWord, c.row = isAlone == 0, b.row()+rowNumber(isAlone)
+
+		// It is unusual if it is a bare radical, or can follow the one before it as a part.
+		flags := b & -brief(isAlone)
+		unusual[count] = int32(i)
+		count += int(oneIf(flags&(bareFlag|beforeFlags&leadsFlag<<1) != 0))
+		joinsBefore, beforeFlags = joinsNext, flags
 	}
+	for _, i := range unusual[:count] {
+		c := &cells[i]
+		if briefs[traitPlace(c.char)]&bareFlag != 0 {
+			c.skippable, c.tagsOnly = true, false
+		}
+		if i > 0 && c.gap == noGap && cells[i-1].mayStartSplit() && c.han().Is(language.Follows) {
+			w.noteSplit(int(i))
+		}
+	}
+}
+
+// tagsOf sets tags to those of a cell. One in an everyday word has only itself, and one that is not Han has none.
+func (w *window) tagsOf(c *cell, tags *textTags) {
+	*tags = w.traits[traitPlace(c.char)*uint32(oneIf(c.kind == hanCell)&oneIf(!c.inCommonWord))]
+	tags[itself] = c.itself()
 }
 
 // noteSplit clears tagsOnly in the cells where a split character may start, if cell i and the one before it make a

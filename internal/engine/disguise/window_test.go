@@ -46,9 +46,12 @@ func TestCells(t *testing.T) {
 
 func TestCellsInAnEverydayWordMeanOnlyThemselves(t *testing.T) {
 	for text, want := range map[string]bool{"努力": true, "努 力": false, "努博": false} {
-		for _, c := range windowOf(text).cells {
-			if c.inCommonWord != want || (c.tags == textTags{tag(c.char)}) != want {
-				t.Errorf("%c in %s: in a word %v, tags %v", c.char, text, c.inCommonWord, c.tags)
+		w := windowOf(text)
+		for _, c := range w.cells {
+			var tags textTags
+			w.tagsOf(&c, &tags)
+			if c.inCommonWord != want || (tags == textTags{tag(c.char)}) != want {
+				t.Errorf("%c in %s: in a word %v, tags %v", c.char, text, c.inCommonWord, tags)
 			}
 		}
 	}

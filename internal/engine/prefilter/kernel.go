@@ -35,3 +35,6 @@ func Use(name string) (restore func()) {
 	active = kernel(i)
 	return func() { active = before }
 }
+
+// UsesVectors reports whether the kernel in use has AVX2 at least. Other packages choose their own kernels by it.
+func UsesVectors() bool { return active >= avx2 }
