@@ -17,7 +17,13 @@ type CostTable struct {
 
 // Costs returns the table that all searches read. It exists for the fitter, which changes the table between searches.
 // The product never does.
-func Costs() *CostTable { return &costs }
+func Costs() *CostTable {
+	costsMayChange = true
+	return &costs
+}
+
+// costsMayChange keeps searches from remembering what follows from the costs.
+var costsMayChange bool
 
 // ChineseCosts are those of the search for Chinese entries.
 type ChineseCosts struct {

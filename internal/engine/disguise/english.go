@@ -53,9 +53,8 @@ func (s *Search) findEnglish() {
 		if s.Deadline.PassedAt(step) {
 			return
 		}
-		if s.text[pos] == ' ' {
-			pos++
-		}
+		const stepBytes = 256 // so that the deadline is seen
+		pos = s.index.harmless.skip(s.text, pos, pos+stepBytes)
 		next, mayBeDisguise := s.readToken(pos)
 		if tookLong := mayBeDisguise || next-pos > maxToken; tookLong && s.Deadline.Passed() {
 			return
@@ -99,10 +98,11 @@ func (s *Search) searchToken() {
 	t := &s.token
 	t.english, t.firstMatch = language.EnglishOf(t.word()), len(s.found)
 	s.stepsLeft = maxSteps
-	if t.english != 0 && t.english != language.Obscene {
-		s.findInflections()
-	}
+	mayBeForm := t.english != 0 && t.english != language.Obscene && s.findInflections()
 	if t.english.IsWord(anyEnglish) { // only a regular form of an entry can be meant
+		if !mayBeForm && t.english.IsWord(commonEnglish) {
+			s.index.harmless.add(t.word())
+		}
 		return
 	}
 	// The caller drops every guess at a plain match, and in abusive text those are most of the tokens that get here.
@@ -110,11 +110,5 @@ func (s *Search) searchToken() {
 		return
 	}
 	t.innocence.known = false
-	for start := 0; start <= t.size-minSpelling; start++ {
-		t.entryStart, t.prefixCost = start, notPriced
-		if start == 0 {
-			t.prefixCost = 0
-		}
-		s.spell(s.index.english.root(), spelling{pos: start})
-	}
+	s.spellEverywhere()
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/wordsieve/wordsieve/internal/engine/match"
 )
 
-// Finder holds compiled terms. It never changes and is safe for concurrent use.
+// Finder holds compiled terms. What it finds never changes, and it is safe for concurrent use.
 //
 // So that an edit is cheap, the edited Finder shares the large base index, and keeps only the differences.
 type Finder struct {

@@ -17,13 +17,15 @@ const (
 	minEnglishLetters = 3
 )
 
-// index holds terms, sorted by language into the structures that search for them. It holds nothing that is computed
-// from the [CostTable], so the fitter can try other costs without building it again.
+// index holds terms, sorted by language into the structures that search for them. While costsMayChange it holds nothing
+// that is computed from the [CostTable], so the fitter can try other costs without building it again.
 type index struct {
-	terms   []match.Term
-	chinese *chineseIndex                  // nil if no term is Chinese
-	english *trie                          // nil if no term is English
-	byWord  func() map[string][]match.Term // made when an edit first needs it
+	terms    []match.Term
+	chinese  *chineseIndex                  // nil if no term is Chinese
+	english  *trie                          // nil if no term is English
+	deadEnds *deadEnds                      // of english
+	harmless *harmlessWords                 // likewise
+	byWord   func() map[string][]match.Term // made when an edit first needs it
 }
 
 func newIndex(terms []match.Term) *index {
@@ -48,7 +50,7 @@ func newIndex(terms []match.Term) *index {
 		x.chinese = newChineseIndex(chinese)
 	}
 	if english != nil {
-		x.english = newEnglishTrie(english)
+		x.english, x.deadEnds, x.harmless = newEnglishTrie(english), new(deadEnds), new(harmlessWords)
 	}
 	return x
 }
@@ -82,7 +84,7 @@ func foldWord(word string) (chars []rune, isChinese, isEnglish bool) {
 func (x *index) size() int {
 	size := bytesOf(x.terms)
 	if x.english != nil {
-		size += x.english.size()
+		size += x.english.size() + bytesOf(x.deadEnds[:]) + bytesOf(x.harmless[:])
 	}
 	if c := x.chinese; c != nil {
 		size += c.size() + int(unsafe.Sizeof(*c.classes)) + bytesOf(c.buckets) + bytesOf(c.pairs) + bytesOf(c.gate)

@@ -8,27 +8,31 @@ import "github.com/wordsieve/wordsieve/internal/engine/fold"
 // shortWord is the length up to which a word is taken to have one syllable.
 const shortWord = 4
 
-// findInflections tries each start of the token as the stem of an entry.
-func (s *Search) findInflections() {
+// findInflections tries each start of the token as the stem of an entry, and reports whether any is one.
+func (s *Search) findInflections() (hasStem bool) {
 	x, word := s.index.english, s.token.word()
 	n := x.root()
 	for i := 0; n != nil && i < len(word); i++ {
 		if stem, rest := word[:i], word[i:]; i >= minEnglishLetters-1 {
-			s.scoreInflection(n, stem, rest, 0)
+			try := func(entry *node, lost byte) {
+				if entry != nil && entry.isEnd() {
+					hasStem = true
+					s.scoreInflection(entry, stem, rest, lost)
+				}
+			}
+			try(n, 0)
 			// An entry's last e may have been dropped (raping), or its y changed (pussies).
-			s.scoreInflection(x.after(n, 'e'), stem, rest, 'e')
-			s.scoreInflection(x.after(n, 'y'), stem, rest, 'y')
+			try(x.after(n, 'e'), 'e')
+			try(x.after(n, 'y'), 'y')
 		}
 		n = x.after(n, word[i])
 	}
+	return hasStem
 }
 
-// scoreInflection reports the entries that end at n, if any do and rest is a regular ending for them. The token is
+// scoreInflection reports the entries that end at n, if rest is a regular ending for them. The token is
 // stem and then rest. The entry is stem and then the letter lost, unless that is zero.
 func (s *Search) scoreInflection(n *node, stem, rest []byte, lost byte) {
-	if n == nil || !n.isEnd() {
-		return
-	}
 	t, final, ending := &s.token, stem[len(stem)-1], rest
 	doubles := lost == 0 && doublesLastLetter(stem)
 	switch {

@@ -44,7 +44,7 @@ type slip struct {
 }
 
 // rememberedSlips is how many a Search keeps. The same few pieces of slang come again and again.
-const rememberedSlips = 64
+const rememberedSlips = 256
 
 // mistyped returns the commonest word that the token in hand is one slip away from. Finding that takes a hundred
 // lookups or more.

@@ -39,7 +39,7 @@ func (p tagPair) second() tag { return tag(p) }
 // hashOf is zero if either tag is. Most cells lack most tags, and asking about those then reads nothing new from
 // memory. The factors are large odd numbers, which mix the bits.
 func hashOf(a, b tag) uint64 {
-	return uint64(a) * (uint64(a)*0x9E3779B97F4A7C15 + 0xD6E8FEB86659FD93) * uint64(b)
+	return uint64(a) * (uint64(a)*goldenRatio64 + 0xD6E8FEB86659FD93) * uint64(b)
 }
 
 // slotOf returns the slot of two tags, and their pair bit in its gateWord.

@@ -32,7 +32,9 @@ type Search struct {
 	window         // of the Chinese search
 	starts []int32 // scratch for listPlaces
 	token  token   // of the English search
-	slips  [rememberedSlips]slip
+	// lettersSeen is how far into the token the try in hand has looked. See deadEnds.
+	lettersSeen int
+	slips       [rememberedSlips]slip
 }
 
 const (

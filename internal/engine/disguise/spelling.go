@@ -97,12 +97,16 @@ func (s *Search) spellIfReadable(n *node, sp spelling) {
 	if n == nil || !sp.isWithinBudget() {
 		return
 	}
-	if word := s.token.word(); sp.pos < len(word) {
-		if letter := word[sp.pos]; n.refused&letterBit(letter) != 0 && letter != word[sp.pos-1] {
-			return
-		}
+	if s.mayGoOn(n, sp.pos) {
+		s.spell(n, sp)
 	}
-	s.spell(n, sp)
+}
+
+// mayGoOn is the quick test of whether the token's letter at pos can follow n.
+func (s *Search) mayGoOn(n *node, pos int) bool {
+	s.lettersSeen = max(s.lettersSeen, pos+1)
+	t := &s.token
+	return pos >= t.size || n.refused&letterBit(t.letters[pos]) == 0 || t.letters[pos] == t.letters[pos-1]
 }
 
 // refusedAt returns the letters with which spell finds nothing from n, but as a doubling of the letter before. The
@@ -133,9 +137,11 @@ func (t *trie) refusedAt(n *node) letterSet {
 // spell follows the trie from n and the token from sp, trying each way to misspell the next letter.
 func (s *Search) spell(n *node, sp spelling) {
 	x, word := s.index.english, s.token.word()
-	for ; n != nil && s.stepsLeft > 0; sp = sp.keep(1, 1, 0) {
+	for s.stepsLeft > 0 {
 		s.stepsLeft--
+		s.lettersSeen = max(s.lettersSeen, sp.pos+2)
 		if n.isEnd() {
+			s.lettersSeen = dependsOnAll
 			s.scoreSpelling(n, sp)
 		}
 		var letter, nextLetter byte // zero past the end
@@ -156,7 +162,10 @@ func (s *Search) spell(n *node, sp spelling) {
 		if sp.length > 0 { // a word is known by its first sound, so that must be kept
 			s.misspell(n, sp, letter, nextLetter)
 		}
-		n = x.after(n, letter)
+		n, sp = x.after(n, letter), sp.keep(1, 1, 0)
+		if n == nil || !s.mayGoOn(n, sp.pos) {
+			return
+		}
 	}
 }
 
@@ -166,7 +175,11 @@ func (s *Search) respell(n *node, sp spelling, candidates []respelling) {
 	for i := range candidates {
 		r := &candidates[i]
 		next := x.walk(n, r.meant)
-		if next == nil || len(rest) < len(r.written) || string(rest[:len(r.written)]) != r.written {
+		if next == nil {
+			continue
+		}
+		s.lettersSeen = max(s.lettersSeen, sp.pos+len(r.written))
+		if len(rest) < len(r.written) || string(rest[:len(r.written)]) != r.written {
 			continue
 		}
 		cost := costs.Respelling

@@ -46,6 +46,7 @@ const (
 	soundsPerSyllable = 8
 	// goldenRatio32 is 2³² over the golden ratio. Multiplying by it spreads close numbers over the high bits.
 	goldenRatio32 = 0x9E3779B1
+	goldenRatio64 = 0x9E3779B97F4A7C15 // the same for 2⁶⁴
 )
 
 // tagSet is a set of tags, hashed to one of 64 bits each. Two sets that share no bit share no tag.
