@@ -86,6 +86,9 @@ func (f *Filter) check(ctx context.Context, text string) (v Verdict) {
 		}
 	}()
 	s := f.newSearch(text, ctx.Done()) // not released after a panic, which may have left it in any state
+	if f.model != nil {
+		f.model.Start(s.modelReader(), s.text)
+	}
 	matches := s.run(f.scanMode())
 	v = Verdict{Masked: text, Hits: []Hit{}, Version: f.version}
 	toChange := Pass

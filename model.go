@@ -54,9 +54,9 @@ type Piece struct {
 }
 
 // suspect gives v its suspicion, and reports whether that has made its action graver.
+// The model must have been started on the text.
 func (s *search) suspect(v *Verdict, matches []match.Match) (raised bool) {
-	model, reader := s.filter.model, s.modelReader()
-	reader.Reset()
+	model, reader := s.filter.model, s.reader
 	done := 0
 	for i := range matches { // the leftmost-longest ones, whether or not the filter reports overlaps
 		if m := &matches[i]; m.Start >= done {

@@ -52,23 +52,33 @@ type Parameters struct {
 // FeatureValue returns what each feature of a text counts, given their number.
 func FeatureValue(features int) float64 { return 1 / math.Sqrt(float64(features+lengthPadding)) }
 
-// Score reads a text, and returns its score with the signals that r has been given. It allocates nothing.
+// Start resets r, and reads the first features of a text. Their weights are mostly not in the processor's nearer
+// caches, and arrive there while the caller does other work.
+func (m *Model) Start(r *Reader, text string) {
+	r.Reset()
+	features, _ := r.Next(text)
+	prefetch(m.Weights, features)
+}
+
+// Score reads the rest of the text that r has started, and returns its score with the signals that r has been given.
+// It allocates nothing.
 func (m *Model) Score(r *Reader, text string, limit deadline.Signal) float64 {
 	weights := m.Weights
-	sum, count := 0, 0
-	for more := true; more && !limit.Passed(); {
-		var features []Slot
-		features, more = r.Next(text)
-		count += len(features)
-		for _, slot := range features {
+	sum := 0
+	for {
+		for _, slot := range r.batch[:r.batched] {
 			sum += int(weights[slot%Slots])
 		}
+		if r.pos == len(text) || limit.Passed() {
+			break
+		}
+		r.Next(text)
 	}
 	signals := 0
 	for _, slot := range r.Signals(text) {
 		signals += int(weights[slot%Slots])
 	}
-	return m.Bias + m.Step*(float64(sum)*FeatureValue(count)+float64(signals)*SignalValue)
+	return m.Bias + m.Step*(float64(sum)*FeatureValue(r.total)+float64(signals)*SignalValue)
 }
 
 // precision rounds a suspicion to four decimal places.

@@ -145,7 +145,9 @@ func FuzzDecode(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if s := m.Suspicion(m.Score(new(Reader), "text", nil)); !(0 < s && s < 1) {
+		r := new(Reader)
+		m.Start(r, "text")
+		if s := m.Suspicion(m.Score(r, "text", nil)); !(0 < s && s < 1) {
 			t.Errorf("the suspicion is %v", s)
 		}
 	})
