@@ -19,8 +19,8 @@
 //   - An option is one thing that a cell, or a few together, might stand for: 女表 for 婊, du for a sound (options.go).
 //   - A tag is what a character can share with its disguise: itself, a sound, an initial or a part (tags.go).
 //   - The index finds entries by a tag of each of their first two characters (pairs.go).
-//   - Classes of entries rule out most cells at once (classes.go), and the gate, a summary of the index, most of the
-//     others (gate.go).
+//   - Classes of entries rule out most cells at once (classes.go), by one row for each cell (rows.go). The gate, a
+//     summary of the index, rules out most of the others (gate.go).
 //   - A walk follows options and the trie of entries together (walk.go), and pays for each substitution
 //     (substitution.go).
 //   - A walk that reaches the end of an entry is scored against the text as written (score.go), in which a run is an
@@ -32,5 +32,6 @@
 // A token is one word of the text (token.go), and a hit is always a whole token. One that the dictionary has can only
 // be an entry with a regular ending (inflection.go). Any other is searched for an entry that may be misspelt
 // (spelling.go) and may have endings or other words stuck to it (compound.go). Such a candidate is scored
-// (spelling_score.go) against what else the token could be (innocent.go).
+// (spelling_score.go) against what else the token could be (innocent.go). An index remembers the words (harmless.go)
+// and the starts (deadends.go) that lead to no entry.
 package disguise
