@@ -15,7 +15,8 @@
 //
 // # Chinese
 //
-//   - A cell is a character of the text that can stand for something. A window holds a stretch of them (window.go).
+//   - A cell is a character of the text that can stand for something. A window holds a stretch of them (window.go),
+//     and knows which are in everyday words (classify.go).
 //   - An option is one thing that a cell, or a few together, might stand for: 女表 for 婊, du for a sound (options.go).
 //   - A tag is what a character can share with its disguise: itself, a sound, an initial or a part (tags.go).
 //   - The index finds entries by a tag of each of their first two characters (pairs.go).
